@@ -1,0 +1,1 @@
+"""Graphs: the model, the named families and the file readers."""
