@@ -1,0 +1,112 @@
+"""Whatever a caller of the Python API holds, as a `Graph`."""
+
+import os
+import sys
+from collections.abc import Hashable, Iterable, Mapping, Set
+from dataclasses import replace
+from typing import Any, TypeAlias
+
+from certify.errors import InputError
+from certify.graphs.attributes import AttributeGraph
+from certify.graphs.limits import DEFAULT_LIMITS
+from certify.graphs.model import Graph
+from certify.graphs.reading import read_graph
+from certify.graphs.weights import exact_weight
+
+GraphLike: TypeAlias = Graph | str | os.PathLike[str] | Iterable[Any]
+"""A `Graph`, a name or path, a networkx graph, or rows `(u, v)` or `(u, v, weight)`."""
+
+
+def as_graph(graph: GraphLike, *, weight: str | None = None) -> Graph:
+    """Turn a `GraphLike` into a `Graph`, keeping the order and direction of its edges.
+
+    `weight` is "unit", "span" or the name of a column or attribute. By default the weights are
+    those that the source calls `weight`, or all 1 if it has none.
+
+    >>> as_graph([("a", "b", 0.5), ("b", "a", 2)]).weights
+    (Fraction(1, 2), 2)
+    """
+    if weight is not None and not isinstance(weight, str):
+        raise InputError(f"weight must be 'unit', 'span' or the name of an attribute, not {weight!r}")
+    if isinstance(graph, Graph):
+        return _validated(graph, weight)
+    if isinstance(graph, str | os.PathLike):
+        return read_graph(graph, weight=weight)
+    networkx = sys.modules.get("networkx")
+    if networkx is not None and isinstance(graph, networkx.Graph):
+        return _from_networkx(graph, weight)
+    if hasattr(graph, "shape") and getattr(graph, "ndim", 0) == 2:
+        raise InputError(
+            "an array or data frame could hold rows of arcs or an adjacency matrix; "
+            "pass a list of rows, such as array.tolist(), or a networkx graph"
+        )
+    if isinstance(graph, Iterable) and not isinstance(graph, bytes | bytearray | dict):
+        return _from_rows(graph, weight)
+    raise InputError(
+        f"cannot use a value of type {type(graph).__name__} as a graph; "
+        "pass a networkx graph, a name, a path, or rows (u, v) or (u, v, weight)"
+    )
+
+
+def _validated(graph: Graph, weight: str | None) -> Graph:
+    """Callers can build a `Graph` themselves, so nothing in it is taken on trust."""
+    if weight == "unit":
+        graph = replace(graph, weights=(1,) * len(graph.arcs), weight_name="unit")
+    elif weight not in (None, graph.weight_name):
+        raise InputError(f"the graph has no weights {weight!r}, only {graph.weight_name!r}")
+    n = len(graph.names)
+    if len(set(graph.names)) != n:
+        raise InputError("two vertices of the graph have the same name")
+    for number, (tail, head) in enumerate(graph.arcs, 1):
+        if not (type(tail) is int and type(head) is int and 0 <= tail < n and 0 <= head < n):
+            raise InputError(f"arc {number}: ({tail!r}, {head!r}) is not a pair of indices below {n}")
+    if all(type(value) is int and 0 <= value < 2**64 for value in graph.weights):
+        return graph
+    weights = []
+    for number, value in enumerate(graph.weights, 1):
+        try:
+            weights.append(exact_weight(value))
+        except InputError as error:
+            raise InputError(f"arc {number}: {error}") from None
+    return replace(graph, weights=tuple(weights))
+
+
+def _from_networkx(source: Any, weight: str | None) -> Graph:
+    graph = AttributeGraph(DEFAULT_LIMITS, lambda edge: f"edge {edge!r}")
+    for node in source:
+        graph.add_vertex(node, node)
+    multigraph = source.is_multigraph()
+    edges = list(source.edges(keys=True, data=True) if multigraph else source.edges(data=True))
+    for edge in edges:
+        graph.add_arc(edge[0], edge[1], edge[-1], edge[:-1])
+    result = graph.finish(weight, directed=source.is_directed(), origin=f"networkx {type(source).__name__}")
+    return replace(result, keys=tuple(edge[2] for edge in edges)) if multigraph else result
+
+
+def _from_rows(rows: Iterable[Any], weight: str | None) -> Graph:
+    networkx = sys.modules.get("networkx")
+    if networkx is not None and isinstance(rows, networkx.reportviews.OutMultiEdgeView):
+        raise InputError("the edges of a multigraph end in a key, not a weight; pass the graph itself")
+    graph = AttributeGraph(DEFAULT_LIMITS, lambda number: f"row {number}")
+    for number, row in enumerate(rows, 1):
+        is_row = isinstance(row, Iterable) and not isinstance(row, str | bytes | Mapping | Set)
+        cells = tuple(row) if is_row else ()
+        if len(cells) not in (2, 3):
+            raise InputError(f"row {number}: expected (u, v) or (u, v, weight), found {row!r:.60}")
+        for end in cells[:2]:
+            if not _can_name_vertex(end):
+                raise InputError(f"row {number}: {end!r:.60} cannot name a vertex")
+            if end not in graph.index:
+                graph.add_vertex(end, number)
+        extra = cells[2] if len(cells) == 3 else {}
+        graph.add_arc(cells[0], cells[1], extra if isinstance(extra, Mapping) else {"weight": extra}, number)
+    return graph.finish(weight, directed=True, origin="rows")
+
+
+def _can_name_vertex(value: Hashable) -> bool:
+    """None and NaN stand for missing data, and NaN is not even equal to itself."""
+    try:
+        hash(value)
+        return value is not None and bool(value == value)
+    except TypeError:
+        return False

@@ -1,0 +1,104 @@
+"""Exact numbers from text and from Python values. No weight ever passes through a float."""
+
+import numbers
+import re
+from decimal import Decimal
+from fractions import Fraction
+
+from certify.errors import InputError
+from certify.graphs.limits import DEFAULT_LIMITS, Limits
+from certify.graphs.model import Weight
+
+_DECIMAL = re.compile(r"([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?)(\d+))?", re.ASCII)
+_RATIO = re.compile(r"([+-]?\d+)/(\d+)", re.ASCII)
+_NON_FINITE = re.compile(r"[+-]?(inf|infinity|s?nan|∞)", re.IGNORECASE)
+_SHORT = 18  # digits of an integer that needs no further thought
+
+
+def exact_weight(value: object, *, limits: Limits = DEFAULT_LIMITS) -> Weight:
+    """The non-negative rational that `value` stands for: an `int` when whole, else a `Fraction`.
+
+    A float means its shortest decimal form, which is what its author wrote.
+
+    >>> exact_weight(0.1), exact_weight("2.5e1"), exact_weight("3/12")
+    (Fraction(1, 10), 25, Fraction(1, 4))
+    """
+    number = exact_number(value, limits)
+    if number < 0:
+        raise InputError(f"the weight {quoted(str(value))} is negative")
+    return number
+
+
+def exact_number(value: object, limits: Limits) -> Weight:
+    """Like `exact_weight`, but a negative number is allowed."""
+    if isinstance(value, str):
+        if len(value) <= _SHORT and value.isascii() and value.isdigit():
+            return int(value)
+        return _parse(value.strip(), limits)
+    if isinstance(value, bool):
+        raise InputError(f"{value} is not a number")
+    if isinstance(value, numbers.Rational):
+        numerator, denominator = int(value.numerator), int(value.denominator)
+        largest = max(abs(numerator), denominator)
+        if largest.bit_length() > 3 * limits.digits and largest >= 10**limits.digits:
+            raise limits.exceeded("digits")
+        return numerator if denominator == 1 else Fraction(numerator, denominator)
+    if isinstance(value, numbers.Real | Decimal):
+        return _parse(str(value), limits)
+    raise InputError(f"a value of type {type(value).__name__} is not a number")
+
+
+def span(lower: object, upper: object, limits: Limits) -> Weight:
+    """The weight that timetabling gives an activity: its upper bound less its lower bound."""
+    difference = exact_number(upper, limits) - exact_number(lower, limits)
+    if difference < 0:
+        raise InputError(
+            f"the span is negative: the upper bound {quoted(str(upper))} "
+            f"is below the lower bound {quoted(str(lower))}"
+        )
+    return _simplest(difference)
+
+
+def whole_number(text: str, what: str) -> int:
+    """A count or an index, written in plain digits."""
+    if not (text.isascii() and text.isdigit()):
+        raise InputError(f"{what} must be a whole number, not {quoted(text)}")
+    if len(text) > _SHORT:
+        raise InputError(f"{what} is out of range: {quoted(text)}")
+    return int(text)
+
+
+def quoted(text: str) -> str:
+    """Text from the input, made short and printable for a message."""
+    return repr(text if len(text) <= 40 else text[:37] + "...")
+
+
+def _parse(text: str, limits: Limits) -> Weight:
+    plain = text.replace("−", "-")
+    if match := _DECIMAL.fullmatch(plain):
+        sign, whole, decimals, exponent_sign, exponent_digits = match.groups("")
+        exponent_digits = exponent_digits.lstrip("0") or "0"
+        if len(exponent_digits) > _SHORT:
+            raise limits.exceeded("digits")
+        shift = int(exponent_sign + exponent_digits) - len(decimals)
+        limits.require("digits", max(len(whole) + len(decimals) + max(shift, 0), 1 - shift))
+        digits = _integer(sign + whole + decimals)
+        return _simplest(digits * 10**shift if shift >= 0 else Fraction(digits, 10**-shift))
+    if match := _RATIO.fullmatch(plain):
+        limits.require("digits", max(map(len, match.groups())))
+        numerator, denominator = map(_integer, match.groups())
+        if denominator == 0:
+            raise InputError(f"{quoted(text)} divides by zero")
+        return _simplest(Fraction(numerator, denominator))
+    if _NON_FINITE.fullmatch(plain):
+        raise InputError(f"{quoted(text)} is not finite")
+    raise InputError(f"{quoted(text)} is not a number" if text else "the weight is missing")
+
+
+def _integer(digits: str) -> int:
+    """`int(digits)`, also past the interpreter's own limit on digits, which is 640 at its lowest."""
+    return int(digits) if len(digits) < 640 else int(Decimal(digits))
+
+
+def _simplest(number: Weight) -> Weight:
+    return number.numerator if number.denominator == 1 else number
