@@ -1,0 +1,79 @@
+"""Certificates on the solver's side: building them, saving them, and handing them to the checker."""
+
+import gzip
+import json
+import os
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any
+
+from certify.errors import SolverBug
+from certify.files import StrPath, atomic_write
+from certify.graphs.model import Graph
+from checker import Accepted, Limits, Rejected, check_lines
+from checker.replay import read_lines
+
+Json = dict[str, Any]
+
+# The checker's limits guard against files from strangers. Our own output is as large as its problem.
+UNLIMITED = Limits(**dict.fromkeys(Limits.__dataclass_fields__, 2**62))
+
+
+class Certificate:
+    """A claim with its proof. The lines are produced on demand, so a proof need not fit in memory."""
+
+    def __init__(self, lines: Callable[[], Iterable[bytes]]) -> None:
+        self._lines = lines
+
+    @classmethod
+    def load(cls, path: StrPath) -> "Certificate":
+        """The certificate in a file, which is read when it is used. Loading checks nothing."""
+        return cls(lambda: read_lines(path))
+
+    def lines(self) -> Iterator[bytes]:
+        """The JSON Lines of the certificate, each with its newline."""
+        return iter(self._lines())
+
+    def check(self, limits: Limits | None = None) -> Accepted:
+        """Run the checker: return what is proved, or raise `checker.Rejected`."""
+        return check_lines(self.lines(), limits or Limits())
+
+    def save(self, path: StrPath) -> None:
+        """Write the certificate atomically, gzipped if the name ends in `.gz`."""
+        with atomic_write(path) as stream:
+            if os.fspath(path).endswith(".gz"):
+                with gzip.GzipFile(filename="", mode="wb", fileobj=stream, mtime=0) as packed:
+                    packed.writelines(self.lines())
+            else:
+                stream.writelines(self.lines())
+
+
+def encode(value: Json) -> bytes:
+    return json.dumps(value, separators=(",", ":")).encode() + b"\n"
+
+
+def graph_json(vertices: int, arcs: Iterable[tuple[int, int]]) -> Json:
+    return {"vertices": vertices, "arcs": list(arcs)}
+
+
+def header(kind: str, graph: Graph, claim: Json) -> Json:
+    """The first line: a claim of this kind about the graph, with the graph's names as labels."""
+    labels = {"vertices": [str(name) for name in graph.names]}
+    return {
+        "format": "cycle-certificate",
+        "version": 1,
+        "claim": {"kind": kind, "graph": graph_json(len(graph.names), graph.arcs), **claim},
+        "labels": {**labels, "weights": graph.weight_name} if kind in ("basis", "flawed-basis") else labels,
+    }
+
+
+def build(kind: str, graph: Graph, claim: Json, steps: list[Json]) -> Certificate:
+    """A certificate held in memory. `steps[i]` becomes line i + 2."""
+    return Certificate(lambda: map(encode, [header(kind, graph, claim), *steps]))
+
+
+def confirm(certificate: Certificate) -> Accepted:
+    """Check a certificate of our own making. A rejection is a bug, and never an answer."""
+    try:
+        return certificate.check(UNLIMITED)
+    except Rejected as error:
+        raise SolverBug(f"bug in the solver: the checker rejected its certificate: {error}") from error

@@ -1,0 +1,150 @@
+"""Claims: each kind is read into the fact that must be proved, and restated in words."""
+
+import hashlib
+import json
+from collections.abc import Callable
+from typing import Any
+
+from checker.algebra import CLASSES
+from checker.facts import (
+    Basis,
+    Domination,
+    Fact,
+    MinorList,
+    Minors,
+    NoForwardBasis,
+    NotMinimal,
+    OptOut,
+    Problem,
+)
+from checker.graph import Graph, neighbours, read_cycles, read_graph, strong_arcs
+from checker.limits import Limits
+from checker.reading import array, choice, exact, exacts, fields, integer, record, whole_multiples
+
+Reader = Callable[[dict[str, Any], Graph, Limits], tuple[Fact, str]]
+FORWARD = {"any": "", "all": "forward ", "most": "most-forward "}
+FLAWS = {"not-in-class": "no", "not-minimum": "a non-minimum"}
+
+
+def digest(value: Any) -> str:
+    return "sha256:" + hashlib.sha256(json.dumps(value, separators=(",", ":")).encode()).hexdigest()[:32]
+
+
+def read_basis(claim: dict[str, Any], graph: Graph, limits: Limits, **outcome: Any) -> tuple[Basis, str, str]:
+    """The fact, the name of its class, and the words for its figures."""
+    keys = "weights", "class", "forward", "cycles", "weight", "determinant", "narrowest", "forward_cycles"
+    weights, basis_class, forward, cycles, weight, determinant, narrowest, count = fields(
+        claim, "claim", *keys
+    )
+    weights = exacts(weights, "weights", len(graph.arcs))
+    name = FORWARD[choice(forward, "forward", FORWARD)] + choice(basis_class, "class", CLASSES)
+    forward_arcs = strong_arcs(graph) if forward == "most" else graph.numbers if forward == "all" else ()
+    problem = Problem(*whole_multiples(weights, limits), basis_class, forward, frozenset(forward_arcs))
+    basis = Basis(
+        graph,
+        problem,
+        read_cycles(cycles, graph),
+        exact(weight, "weight"),
+        integer(determinant, "determinant"),
+        None if narrowest is None else choice(narrowest, "narrowest", CLASSES),
+        integer(count, "forward_cycles"),
+        **outcome,
+    )
+    figures = f"determinant {determinant}, narrowest class {narrowest or 'none'}, {count} forward"
+    subject = f"has, under the weights {digest(list(map(str, weights)))}, {len(cycles)} cycles"
+    return basis, name, f"{subject} of weight {basis.weight} ({figures})"
+
+
+def basis(claim: dict[str, Any], graph: Graph, limits: Limits) -> tuple[Fact, str]:
+    bound = exact(claim.pop("lower_bound", None), "lower_bound")
+    fact, name, words = read_basis(claim, graph, limits, lower_bound=bound)
+    if bound == fact.weight:
+        return fact, f"{words} that form a minimum {name} basis"
+    return fact, f"{words} that form a basis of the class {name}, whose minimum is at least {bound}"
+
+
+def flawed_basis(claim: dict[str, Any], graph: Graph, limits: Limits) -> tuple[Fact, str]:
+    flaw = choice(claim.pop("flaw", None), "flaw", FLAWS)
+    fact, name, words = read_basis(claim, graph, limits, flaw=flaw)
+    return fact, f"{words} that form {FLAWS[flaw]} {name} basis"
+
+
+def no_forward_basis(claim: dict[str, Any], graph: Graph, limits: Limits) -> tuple[Fact, str]:
+    (name,) = fields(claim, "claim", "class")
+    return NoForwardBasis(graph, choice(name, "class", CLASSES)), f"has no forward {name} basis"
+
+
+def domination(claim: dict[str, Any], graph: Graph, limits: Limits) -> tuple[Fact, str]:
+    target, value, bases, kind = fields(claim, "claim", "target", "value", "bases", "columns")
+    integral = choice(kind, "columns", ("integral", "not all integral")) == "integral"
+    target = exacts(target, "target", len(graph.arcs))
+    fact = Domination(graph, target, exact(value, "value"), integer(bases, "bases"), integral)
+    shown = f"{target[0]} on every arc" if len(set(target)) == 1 else digest(list(map(str, target)))
+    return fact, f"has z* = {fact.value} for the target {shown}, reached by {bases} bases, {kind}"
+
+
+def opt_in(claim: dict[str, Any], graph: Graph, limits: Limits) -> tuple[Fact, str]:
+    fields(claim, "claim")
+    return Minors(graph, "opt-in"), "is opt-in"
+
+
+def opt_out(claim: dict[str, Any], graph: Graph, limits: Limits) -> tuple[Fact, str]:
+    weights, determinant, cycles = fields(claim, "claim", "weights", "determinant", "cycles")
+    weights = exacts(weights, "weights", len(graph.arcs))
+    cycles = None if cycles is None else read_cycles(cycles, graph)
+    which = "every minimum basis" if cycles is None else "the unique minimum basis"
+    words = f"is opt-out: under the weights {digest(list(map(str, weights)))}, {which} has determinant"
+    return OptOut(graph, weights, integer(determinant, "determinant"), cycles), f"{words} {determinant}"
+
+
+def forbidden_minor(claim: dict[str, Any], graph: Graph, limits: Limits) -> tuple[Fact, str]:
+    fields(claim, "claim")
+    return Minors(graph, "forbidden-minor"), "is a forbidden minor"
+
+
+def not_minimal(claim: dict[str, Any], graph: Graph, limits: Limits) -> tuple[Fact, str]:
+    minor = read_graph(fields(claim, "claim", "minor")[0], limits)
+    return NotMinimal(
+        graph, minor
+    ), f"is opt-out but not minimal: {subject(minor)} is a forbidden minor in it"
+
+
+def minors(claim: dict[str, Any], graph: Graph, limits: Limits) -> tuple[Fact, str]:
+    listed = [read_graph(minor, limits) for minor in array(fields(claim, "claim", "minors")[0], "minors")]
+    return MinorList(graph, tuple(listed)), f"contains exactly the {len(listed)} forbidden minors listed"
+
+
+def subject(graph: Graph) -> str:
+    n, m = graph.vertices, len(graph.arcs)
+    is_complete = sum(map(len, neighbours(graph.arcs).values())) == n * (n - 1) == 2 * m
+    name = f"the complete graph K{n}" if is_complete else f"the graph with {n} vertices and {m} arcs"
+    return f"{name} ({digest([n, graph.arcs])})"
+
+
+ABOUT_BASES: dict[str, Reader] = {
+    "basis": basis,
+    "flawed-basis": flawed_basis,
+    "no-forward-basis": no_forward_basis,
+}
+OVER_A_FIELD: dict[str, Reader] = {
+    "domination": domination,
+    "opt-in": opt_in,
+    "opt-out": opt_out,
+    "forbidden-minor": forbidden_minor,
+    "not-minimal": not_minimal,
+    "minors": minors,
+}
+
+
+def read_claim(value: Any, limits: Limits) -> tuple[Fact, int, str]:
+    """The fact to be proved, the field that it is over, and the sentence that restates it."""
+    claim = dict(record(value, "claim"))
+    kind = choice(claim.pop("kind", None), "kind", ABOUT_BASES | OVER_A_FIELD)
+    graph = read_graph(claim.pop("graph", None), limits)
+    if kind in ABOUT_BASES:
+        fact, words = ABOUT_BASES[kind](claim, graph, limits)
+        return fact, 0, f"{subject(graph)} {words}"
+    over = choice(claim.pop("over", "directed"), "over", ("directed", "undirected"))
+    field, field_name = (0, "Q") if over == "directed" else (2, "GF(2)")
+    fact, words = OVER_A_FIELD[kind](claim, graph, limits)
+    return fact, field, f"over {field_name}, {subject(graph)} {words}"

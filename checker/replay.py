@@ -1,0 +1,116 @@
+"""The replay of a certificate, one line at a time."""
+
+import dataclasses
+import gzip
+import os
+import sys
+import zlib
+from collections.abc import Callable, Iterable, Iterator
+from reprlib import repr as brief
+from typing import Any
+
+from checker import bases, domination, forward, minors, optin, optout
+from checker.claims import read_claim
+from checker.facts import Context, Fact, expect
+from checker.limits import Budget, Limits, Rejected
+from checker.reading import array, choice, fields, integer, parse_line, record, text
+
+RULES: dict[str, Callable[[Any, Context], Fact]] = {
+    "duals": bases.duals,
+    "branch": bases.branch,
+    "basis": bases.basis,
+    "lighter": bases.lighter,
+    "outside": bases.outside,
+    "one-way": forward.one_way,
+    "extra-cycle": forward.extra_cycle,
+    "domination": domination.domination,
+    "planar": optin.planar,
+    "split": optin.split,
+    "deletion": optin.deletion,
+    "unique": optout.unique,
+    "lift": optout.lift,
+    "proper-minor": optout.proper_minor,
+    "forbidden": minors.forbidden,
+    "union": minors.union,
+    "list": minors.minor_list,
+}
+DEFAULT_LIMITS = Limits()
+
+
+@dataclasses.dataclass(frozen=True)
+class Accepted:
+    """A proved claim, as the certificate states it and in words."""
+
+    claim: dict[str, Any]
+    sentence: str
+
+
+def read_header(value: Any, limits: Limits) -> tuple[Context, Accepted]:
+    """The context for the steps, and what to report if they prove the claim."""
+    choice(record(value, "header").get("format"), "format", ["cycle-certificate"])
+    if integer(value.get("version"), "version") != 1:
+        raise Rejected("S2", f"this checker knows version 1 of the format, found {brief(value['version'])}")
+    _, _, claim, labels = fields(value, "header", "format", "version", "claim", labels={})
+    goal, field, sentence = read_claim(claim, limits)
+    names, weights = fields(labels, "labels", vertices=None, weights="")  # for display; they assert nothing
+    text(weights, "label")
+    for name in () if names is None else array(names, "labels", goal.graph.vertices):
+        text(name, "label")
+    return Context(goal, field, limits), Accepted(claim, sentence)
+
+
+def conclude(context: Context) -> None:
+    """The last step must prove exactly the claim."""
+    if not context.facts:
+        raise Rejected("S3", "the certificate has no steps")
+    proved = expect(context.facts[-1], type(context.claim), "the last line")
+    for name in (part.name for part in dataclasses.fields(proved) if part.compare):
+        claimed, found = getattr(context.claim, name), getattr(proved, name)
+        if claimed != found:
+            raise Rejected(
+                "S4", f"{name}: the claim says {claimed!s:.80}, the last line proves {found!s:.80}"
+            )
+
+
+def check_lines(lines: Iterable[bytes], limits: Limits = DEFAULT_LIMITS) -> Accepted:
+    """Return what the lines of a certificate prove, or raise `Rejected`."""
+    digits_before = sys.get_int_max_str_digits()
+    sys.set_int_max_str_digits(0)  # `limits.digits` stands in for Python's own limit
+    lines = iter(lines)
+    place = "line 1"
+    try:
+        header = next(lines, b"")
+        size = len(header)
+        context, accepted = read_header(parse_line(header, limits), limits)
+        for number, line in enumerate(lines, 2):
+            place = f"line {number}"
+            size += len(line)
+            limits.enforce("total_bytes", size)
+            step = record(parse_line(line, limits), "step")
+            rule = choice(step.pop("rule", None), "rule", RULES)
+            place += f", rule {rule}"
+            context.budget = Budget(limits)
+            context.facts.append(RULES[rule](step, context))
+        conclude(context)
+    except Rejected as error:
+        error.place = f"{place}: "
+        raise
+    finally:
+        sys.set_int_max_str_digits(digits_before)
+    return accepted
+
+
+def read_lines(path: str | os.PathLike[str], limits: Limits = DEFAULT_LIMITS) -> Iterator[bytes]:
+    """The lines of a plain or gzipped file. An overlong line is cut off just past the limit."""
+    with open(path, "rb") as raw:
+        stream = gzip.GzipFile(fileobj=raw) if raw.peek(2).startswith(b"\x1f\x8b") else raw
+        try:
+            while line := stream.readline(min(limits.line_bytes + 1, sys.maxsize)):
+                yield line
+        except (gzip.BadGzipFile, EOFError, zlib.error) as error:
+            raise Rejected("J5", f"the gzip stream is damaged after this line: {error}") from None
+
+
+def check_file(path: str | os.PathLike[str], limits: Limits = DEFAULT_LIMITS) -> Accepted:
+    """Return what a certificate file proves, or raise `Rejected`; `OSError` if it cannot be read."""
+    return check_lines(read_lines(path, limits), limits)

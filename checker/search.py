@@ -1,0 +1,92 @@
+"""Shortest paths, and the two listings of cycles that the checker makes for itself."""
+
+import heapq
+from collections import defaultdict
+from collections.abc import Container, Iterable, Sequence
+
+from checker.graph import Cycle, Graph, neighbours
+from checker.limits import Budget
+
+Moves = dict[int, list[tuple[int, int, int]]]  # vertex -> (next vertex, weight, signed arc)
+
+
+class Network:
+    """The moves along some arcs (`ahead`) and against them (`behind`); undirected, both have all."""
+
+    def __init__(self, graph: Graph, weights: Sequence[int], arcs: Iterable[int], directed: bool) -> None:
+        self.graph, self.weights, self.directed = graph, weights, directed
+        self.ahead: Moves = defaultdict(list)
+        self.behind: Moves = defaultdict(list) if directed else self.ahead
+        for arc in arcs:
+            self.add(arc)
+
+    def add(self, arc: int) -> None:
+        tail, head = self.graph.arcs[arc - 1]
+        self.ahead[tail].append((head, self.weights[arc - 1], arc))
+        self.behind[head].append((tail, self.weights[arc - 1], -arc))
+
+
+def shortest_paths(
+    moves: Moves, root: int, radius: int, gone: Container[int] = ()
+) -> tuple[dict[int, int], list[tuple[int, int, int]]]:
+    """Dijkstra: the distances up to `radius`, and the tree as (vertex, parent, signed arc), parents first."""
+    distance = {root: 0}
+    tree = []
+    queue = [(0, root, root, 0)]
+    while queue:
+        length, vertex, parent, last_arc = heapq.heappop(queue)
+        if length == distance[vertex]:
+            tree.append((vertex, parent, last_arc))
+            for other, weight, arc in moves[vertex]:
+                if length + weight < distance.get(other, radius + 1) and other not in gone:
+                    distance[other] = length + weight
+                    heapq.heappush(queue, (length + weight, other, vertex, arc))
+    return distance, tree[1:]
+
+
+def light_cycles(
+    graph: Graph, weights: Sequence[int], arcs: Iterable[int], directed: bool, below: int, budget: Budget
+) -> list[Cycle]:
+    """Every cycle, or directed cycle, of these arcs that is lighter than `below`; each once."""
+    found: list[Cycle] = []
+    earlier = Network(graph, weights, (), directed)
+    for last in arcs:  # list the cycles that use this arc and earlier ones only
+        goal, start = graph.ends(last)
+        to_goal, _ = shortest_paths(earlier.behind, goal, below)
+        budget.spend(len(to_goal))
+        stack: list[tuple[Cycle, tuple[int, ...], int]] = [((last,), (start,), weights[last - 1])]
+        while stack:
+            path, visited, length = stack.pop()
+            budget.spend(1 + len(path) // 8)
+            if length + to_goal.get(visited[-1], below) >= below:
+                continue
+            if visited[-1] == goal:
+                found.append(path)
+                budget.limits.enforce("cycles", len(found))
+                continue
+            for other, weight, arc in earlier.ahead[visited[-1]]:
+                if other not in visited:
+                    stack.append(((*path, arc), (*visited, other), length + weight))
+        earlier.add(last)
+    return found
+
+
+def chordless_cycles(graph: Graph, budget: Budget) -> list[Cycle]:
+    """Every cycle of a simple graph that has no chord; each once, from its lowest vertex."""
+    around = neighbours(graph.arcs)
+    signed = {graph.ends(sign * arc): sign * arc for arc in graph.numbers for sign in (1, -1)}
+    found: list[Cycle] = []
+    # An entry is an induced path, with the vertices that would give it a chord behind its tip.
+    stack = [([first, second], {second}) for first, second in signed if first < second]
+    while stack:
+        path, blocked = stack.pop()
+        budget.spend(1 + len(blocked) // 8)
+        first, second, tip = path[0], path[1], path[-1]
+        for vertex in around[tip] - blocked:
+            if vertex > first and vertex not in around[first]:
+                stack.append(([*path, vertex], blocked | around[tip]))
+            elif vertex > second and vertex in around[first]:
+                steps = zip([*path, vertex], [*path[1:], vertex, first], strict=True)
+                found.append(tuple(signed[step] for step in steps))
+                budget.limits.enforce("cycles", len(found))
+    return found
