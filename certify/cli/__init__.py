@@ -1,0 +1,74 @@
+"""The `certify` command. Each subcommand is a module with `configure(parser)` and `run(arguments)`."""
+
+import argparse
+import importlib
+import os
+import sys
+from collections.abc import Sequence
+
+from certify.cli.common import BAD_INPUT, REJECTED, UNDECIDED, note
+from certify.errors import InputError, SolverBug, Undecided
+
+COMMANDS = {
+    "basis": "a minimum cycle basis of a class, forward or not",
+    "inspect": "judge a basis that another tool produced",
+    "classify": "is the graph opt-in or opt-out?",
+    "dominate": "solve the domination LP, primal and dual",
+    "audit": "is the graph a forbidden minor?",
+    "minors": "list every forbidden minor inside a graph",
+    "census": "list every forbidden minor on at most N vertices",
+    "claims": "referee the paper's claims, or your own",
+    "show": "draw a certificate as HTML, SVG or TikZ",
+    "check": "check certificates",
+}
+EXITS = "exit status: 0 answered, 1 certificate rejected, 2 bad usage or input, 3 undecided within the limits"
+
+
+def build_parser(chosen: str | None) -> argparse.ArgumentParser:
+    """The parser, with the options of the chosen command alone, so that no other is imported."""
+    description = (
+        "Answers about cycle bases, each proved by a certificate that an independent checker accepts."
+    )
+    parser = argparse.ArgumentParser(prog="certify", description=description, epilog=EXITS)
+    parser.add_argument("--version", action="store_true", help="print the version")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND")
+    for name, summary in COMMANDS.items():
+        command = commands.add_parser(name, help=summary, description=summary, epilog=EXITS)
+        if name == chosen:
+            module = importlib.import_module(f"certify.cli.{name}")
+            module.configure(command)
+            command.set_defaults(run=module.run)
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    parser = build_parser(words[0] if words else None)
+    arguments = parser.parse_args(words)
+    if arguments.version:
+        from importlib.metadata import version
+
+        print(f"cycle-certify {version('cycle-certify')}")
+        return 0
+    if arguments.command is None:
+        parser.error("a command is needed")
+    try:
+        return int(arguments.run(arguments))
+    except InputError as error:
+        note(f"certify: {error}")
+        return BAD_INPUT
+    except SolverBug as error:
+        note(f"certify: {error}")
+        return REJECTED
+    except Undecided as error:
+        note(f"certify: undecided: {error}")
+        return UNDECIDED
+    except MemoryError:
+        note("certify: undecided: out of memory")
+        return UNDECIDED
+    except KeyboardInterrupt:
+        note("certify: interrupted")
+        return 130
+    except BrokenPipeError:  # the reader, `head` say, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141

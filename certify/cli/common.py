@@ -1,0 +1,77 @@
+"""What the solving commands share: their options, and how they deliver an answer."""
+
+import argparse
+import json
+import sys
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
+
+from certify.errors import InputError
+
+if TYPE_CHECKING:
+    from certify.certificate import Certificate
+    from certify.graphs import Graph
+
+ANSWERED, REJECTED, BAD_INPUT, UNDECIDED = 0, 1, 2, 3
+GRAPH_HELP = "a file, - for standard input, or a name: K7, K3,3, P7,2, C5, grid30x30, g6:STRING"
+
+
+def seconds(text: str) -> float:
+    value = float(text)
+    if not value >= 0:
+        raise ValueError(text)
+    return value
+
+
+def add_solving_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "-o", "--output", metavar="CERT", help="save the certificate, gzipped if it ends in .gz"
+    )
+    parser.add_argument("--json", action="store_true", help="print one JSON object per graph")
+    parser.add_argument(
+        "--no-check", action="store_true", help="skip the checker; the answer is marked unchecked"
+    )
+    parser.add_argument(
+        "--time-limit", type=seconds, metavar="SECONDS", help="stop the search for a graph after this long"
+    )
+
+
+def note(text: str) -> None:
+    """Progress and remarks go to standard error, so that standard output holds results alone."""
+    print(text, file=sys.stderr, flush=True)
+
+
+def input_graphs(arguments: argparse.Namespace) -> "Iterator[Graph]":
+    """The graphs of the GRAPH argument, each announced as it is read."""
+    from certify.cli.graph_options import graphs_from
+    from certify.graphs import describe
+
+    graphs = graphs_from(arguments.graph, arguments)
+    if arguments.output:
+        first = next(graphs, None)
+        if next(graphs, None) is not None:
+            raise InputError(f"{arguments.graph}: holds several graphs, but -o saves one certificate")
+        graphs = iter([] if first is None else [first])
+    for graph in graphs:
+        note(describe(graph))
+        yield graph
+
+
+def deliver(
+    arguments: argparse.Namespace, certificate: "Certificate | None", summary: dict[str, Any], text: str
+) -> None:
+    """Save the certificate if asked, and print the answer with whether the checker has accepted it."""
+    checked = certificate is not None and not arguments.no_check
+    if certificate is not None and arguments.output:
+        certificate.save(arguments.output)
+    if arguments.json:
+        print(json.dumps({**summary, "checked": checked}), flush=True)
+    elif certificate is None:
+        print(text, flush=True)
+    else:
+        status = (
+            "checked: the checker accepted the certificate"
+            if checked
+            else "UNCHECKED: the checker was not run"
+        )
+        print(f"{text}\n{status}", flush=True)
