@@ -1,0 +1,1 @@
+"""Cycle bases of every class, forward or not, each with its certificate."""

@@ -1,0 +1,72 @@
+"""Why a digraph has no forward basis, told in its own vertex names."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from certify.graphs.model import Graph
+
+SHOWN = 12  # a sentence names at most this many vertices of a list
+
+
+@dataclass(frozen=True)
+class Witness:
+    """The reason that no forward basis of a class exists. Cycles are signed arc numbers in walking order.
+
+    - "one-way": no arc leaves the vertices `closed`, yet the one cycle enters them by `arc`.
+    - "extra-cycle": the cycles are directed, and one more than a basis has.
+    """
+
+    graph: Graph = field(repr=False)
+    kind: Literal["one-way", "extra-cycle"]
+    cycles: tuple[tuple[int, ...], ...]
+    closed: tuple[Hashable, ...] = ()
+    arc: int | None = None
+
+    def to_json(self) -> dict[str, Any]:
+        cycles = [
+            {"vertices": list(map(json_name, visited(self.graph, cycle))), "arcs": list(cycle)}
+            for cycle in self.cycles
+        ]
+        if self.kind == "extra-cycle":
+            return {"kind": self.kind, "cycles": cycles}
+        closed = list(map(json_name, self.closed))
+        return {"kind": self.kind, "cycles": cycles, "closed": closed, "arc": self.arc}
+
+    def __str__(self) -> str:
+        last = spell(self.graph, self.cycles[-1])
+        if self.arc is None:
+            rank = len(self.cycles) - 1
+            return (
+                f"a forward fundamental basis would hold every directed cycle, but a basis has {rank} "
+                f"cycles and there are at least {rank + 1} directed ones, such as {last}"
+            )
+        tail, head = self.graph.edge(self.arc)[:2]
+        return (
+            f"arc {self.arc} ({tail} -> {head}) lies on the cycle {last} but on no directed cycle, "
+            f"because it enters the set {{{abridged(self.closed)}}}, which no arc leaves"
+        )
+
+
+def visited(graph: Graph, cycle: Sequence[int]) -> list[Hashable]:
+    """The names of the vertices at which the signed arcs start."""
+    return [graph.names[graph.arcs[abs(arc) - 1][arc < 0]] for arc in cycle]
+
+
+def json_name(name: Hashable) -> str | int:
+    return name if type(name) is int else str(name)
+
+
+def abridged(items: Sequence[object]) -> str:
+    shown = ", ".join(map(str, items[:SHOWN]))
+    return shown if len(items) <= SHOWN else f"{shown} and {len(items) - SHOWN} more"
+
+
+def spell(graph: Graph, cycle: Sequence[int]) -> str:
+    """A cycle as `a -> b <- c -> a`, with the middle of a long one left out."""
+    names = visited(graph, cycle)
+    links = ["--" if not graph.directed else "->" if arc > 0 else "<-" for arc in cycle]
+    steps = [f"{name} {link}" for name, link in zip(names, links, strict=True)]
+    if len(steps) > SHOWN:
+        steps[SHOWN - 1 : -1] = [f"({len(steps) - SHOWN} more)"]
+    return " ".join([*steps, str(names[0])])
