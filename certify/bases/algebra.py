@@ -1,0 +1,149 @@
+"""Exact linear algebra on cycles, which are tuples of signed arc numbers counted from 1."""
+
+import heapq
+import math
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from itertools import chain
+from typing import NamedTuple
+
+from certify.graphs.model import Weight
+
+Arc = tuple[int, int]
+SignedArcs = tuple[int, ...]
+Ordering = tuple[tuple[int, int], ...]
+"""Pairs (position of a cycle, an arc of it that no cycle earlier in the ordering uses)."""
+
+DENSE_SIZE = 40  # FLINT takes over from sparse elimination at this many rows
+DENSE_SHARE = 12  # or when the sparsest column has an entry in one row out of this many
+
+
+class Analysis(NamedTuple):
+    """What kind of basis some cycles are. If they are none, this is (0, None, None)."""
+
+    determinant: int
+    narrowest: str | None
+    ordering: Ordering | None
+
+
+def whole_weights(weights: Sequence[Weight]) -> tuple[list[int], int]:
+    """The weights times their least common denominator, and that denominator."""
+    scale = math.lcm(*{weight.denominator for weight in weights})
+    return [weight.numerator * (scale // weight.denominator) for weight in weights], scale
+
+
+def chords(vertices: int, arcs: Sequence[Arc], numbers: Iterable[int] | None = None) -> list[int]:
+    """The arcs among `numbers` (by default all) that close a cycle with the ones before them."""
+    leader = list(range(vertices))
+    closing = []
+    for number in range(1, len(arcs) + 1) if numbers is None else numbers:
+        u, v = arcs[number - 1]
+        while leader[u] != u:
+            leader[u] = leader[leader[u]]
+            u = leader[u]
+        while leader[v] != v:
+            leader[v] = leader[leader[v]]
+            v = leader[v]
+        if u == v:
+            closing.append(number)
+        else:
+            leader[u] = v
+    return closing
+
+
+def cycle_rank(vertices: int, arcs: Sequence[Arc], numbers: Iterable[int] | None = None) -> int:
+    """The dimension of the cycle space of the arcs `numbers`, by default all."""
+    return len(chords(vertices, arcs, numbers))
+
+
+def peel(cycles: Sequence[Sequence[int]]) -> tuple[list[tuple[int, int]], list[int]]:
+    """Remove, again and again, a cycle with an arc that no other remaining cycle uses.
+
+    Return the pairs (position, that arc) in the order of removal, and the positions of the core
+    that is left. If the core is empty, the pairs in reverse are a weakly fundamental ordering.
+    """
+    size = max(map(abs, chain.from_iterable(cycles)), default=0) + 1
+    uses = [0] * size
+    position_sum = [0] * size  # over the remaining cycles through the arc, so it names a lone one
+    for position, cycle in enumerate(cycles):
+        for arc in map(abs, cycle):
+            uses[arc] += 1
+            position_sum[arc] += position
+    private = [arc for arc, count in enumerate(uses) if count == 1]
+    removed = []
+    for candidate in private:  # the list grows as we go
+        if uses[candidate]:
+            position = position_sum[candidate]
+            removed.append((position, candidate))
+            for arc in map(abs, cycles[position]):
+                uses[arc] -= 1
+                position_sum[arc] -= position
+                if uses[arc] == 1:
+                    private.append(arc)
+    return removed, sorted(set(range(len(cycles))).difference(position for position, _ in removed))
+
+
+def analyse(vertices: int, arcs: Sequence[Arc], cycles: Sequence[Sequence[int]]) -> Analysis:
+    """The absolute determinant of the cycles, their narrowest class, and an ordering if there is one."""
+    if len(cycles) != cycle_rank(vertices, arcs):
+        return Analysis(0, None, None)
+    removed, core = peel(cycles)
+    uses = Counter(map(abs, chain.from_iterable(cycles[position] for position in core) if core else ()))
+    if not core:
+        uses.update(map(abs, chain.from_iterable(cycles)))
+        fundamental = all(uses[arc] == 1 for _, arc in removed)  # arcs private from the start go first
+        return Analysis(1, "fundamental" if fundamental else "weakly-fundamental", tuple(reversed(removed)))
+    columns = set(chords(vertices, arcs, (arc for arc, _ in uses.most_common())))
+    rows = [{abs(arc): arc // abs(arc) for arc in cycles[row] if abs(arc) in columns} for row in core]
+    value = _determinant(rows)
+    narrowest = (
+        None if value == 0 else "integral" if value == 1 else "undirected" if value % 2 else "directed"
+    )
+    return Analysis(value, narrowest, None)
+
+
+def _determinant(rows: list[dict[int, int]]) -> int:
+    """|det| of sparse rows over at most as many columns."""
+    rows = _eliminate_units(rows)
+    columns = sorted({column for row in rows for column in row})
+    if len(columns) < len(rows):
+        return 0
+    if not rows:
+        return 1
+    from flint import fmpz_mat
+
+    return abs(int(fmpz_mat([[row.get(column, 0) for column in columns] for row in rows]).det()))
+
+
+def _eliminate_units(rows: list[dict[int, int]]) -> list[dict[int, int]]:
+    """A smaller matrix with the same |det|, by pivots on ±1 in the sparsest columns."""
+    left = dict(enumerate(rows))
+    users: dict[int, set[int]] = defaultdict(set)
+    for index, row in left.items():
+        for column in row:
+            users[column].add(index)
+    queue = sorted((len(sharing), column) for column, sharing in users.items())
+    while queue and len(left) > DENSE_SIZE:
+        count, column = heapq.heappop(queue)
+        units = [index for index in users[column] if abs(left[index][column]) == 1]
+        if count != len(users[column]) or not units:
+            continue
+        if count * DENSE_SHARE > len(left):
+            break
+        chosen = min(units, key=lambda index: (len(left[index]), index))
+        pivot_row = left.pop(chosen)
+        for other in pivot_row:
+            users[other].remove(chosen)
+        for index in list(users[column]):
+            row = left[index]
+            multiple = row[column] * pivot_row[column]
+            for other, value in pivot_row.items():
+                row[other] = row.get(other, 0) - multiple * value
+                if row[other]:
+                    users[other].add(index)
+                else:
+                    del row[other]
+                    users[other].remove(index)
+        for other in pivot_row:
+            heapq.heappush(queue, (len(users[other]), other))
+    return list(left.values())

@@ -1,0 +1,179 @@
+"""The answer about a basis, with its certificate."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any, Literal
+
+from certify.bases.algebra import Ordering, analyse, cycle_rank
+from certify.certificate import Certificate, Json, build, confirm
+from certify.graphs.model import Graph, Weight
+
+if TYPE_CHECKING:
+    from certify.bases.witness import Witness
+
+Forward = Literal["any", "all", "most"]
+
+
+@dataclass(frozen=True, slots=True)
+class Cycle:
+    """A cycle in walking order: arc `arcs[i]` leaves `vertices[i]`."""
+
+    vertices: tuple[Hashable, ...]
+    """The graph's own names for the vertices. The first is not repeated at the end."""
+    arcs: tuple[int, ...]
+    """Positions in the input, counted from 1, and negative where the arc is walked backward."""
+    weight: Weight
+    forward: bool
+    """Whether it follows the direction of every arc, or opposes that of every arc."""
+
+
+@dataclass(frozen=True)
+class BasisResult:
+    """A basis of a class with a proved lower bound, or the proof that there is none.
+
+    With the verdict "none" there are no cycles, and the figures that describe them are None.
+    """
+
+    graph: Graph = field(repr=False)
+    verdict: Literal["optimal", "bounded", "none"]
+    basis_class: str
+    forward: Forward
+    rank: int
+    weight: Weight | None
+    lower_bound: Weight | None
+    determinant: int | None
+    """The absolute value."""
+    narrowest: str | None
+    """The narrowest class that the basis belongs to."""
+    forward_cycles: int
+    cycles: tuple[Cycle, ...] = field(repr=False)
+    ordering: Ordering | None = field(repr=False)
+    """If the basis is weakly fundamental: pairs (position in `cycles`, an arc that no earlier one uses)."""
+    witness: "Witness | None" = field(repr=False)
+    """Why there is no such basis."""
+    certificate: Certificate = field(repr=False, compare=False)
+    checked: bool
+    """Whether the checker has accepted the certificate."""
+
+    def to_json(self) -> dict[str, Any]:
+        """The object that `certify basis --json` prints. Weights are exact strings."""
+        return {
+            "verdict": self.verdict,
+            "class": self.basis_class,
+            "forward": self.forward,
+            "weight_name": self.graph.weight_name,
+            "rank": self.rank,
+            "weight": None if self.weight is None else str(self.weight),
+            "lower_bound": None if self.lower_bound is None else str(self.lower_bound),
+            "determinant": self.determinant,
+            "narrowest": self.narrowest,
+            "forward_cycles": self.forward_cycles,
+            "cycles": [
+                {
+                    "vertices": [name if type(name) is int else str(name) for name in cycle.vertices],
+                    "arcs": list(cycle.arcs),
+                    "weight": str(cycle.weight),
+                }
+                for cycle in self.cycles
+            ],
+            "ordering": None if self.ordering is None else [list(pair) for pair in self.ordering],
+            "witness": None if self.witness is None else self.witness.to_json(),
+            "checked": self.checked,
+        }
+
+
+def describe_cycles(graph: Graph, cycles: Sequence[Sequence[int]]) -> tuple[Cycle, ...]:
+    """Cycles given as signed arcs, with their vertices and weights."""
+    names = graph.names
+    # Both lists are indexed by signed arcs: Python counts a negative index from the end.
+    start = [None, *(names[tail] for tail, _ in graph.arcs), *(names[head] for _, head in graph.arcs[::-1])]
+    weight = [0, *graph.weights, *graph.weights[::-1]]
+    return tuple(
+        Cycle(
+            tuple([start[arc] for arc in cycle]),
+            tuple(cycle),
+            _simplest(sum([weight[arc] for arc in cycle])),
+            min(cycle) > 0 or max(cycle) < 0,
+        )
+        for cycle in cycles
+    )
+
+
+def basis_result(
+    graph: Graph,
+    cycles: Sequence[Sequence[int]],
+    *,
+    basis_class: str,
+    forward: Forward,
+    lower_bound: Weight,
+    bound_steps: Sequence[Json],
+    check: bool,
+) -> BasisResult:
+    """The answer for these cycles. The bounds that `bound_steps` prove must add up to `lower_bound`."""
+    described = describe_cycles(graph, cycles)
+    determinant, narrowest, ordering = analyse(len(graph.names), graph.arcs, cycles)
+    weight = _simplest(sum(cycle.weight for cycle in described))
+    forward_cycles = sum(cycle.forward for cycle in described)
+    claim = {
+        "weights": list(map(str, graph.weights)),
+        "class": basis_class,
+        "forward": forward,
+        "cycles": [cycle.arcs for cycle in described],
+        "weight": str(weight),
+        "determinant": determinant,
+        "narrowest": narrowest,
+        "forward_cycles": forward_cycles,
+        "lower_bound": str(lower_bound),
+    }
+    conclusion = {"rule": "basis", "bounds": list(range(2, len(bound_steps) + 2))}
+    certificate = build("basis", graph, claim, [*bound_steps, conclusion])
+    if check:
+        confirm(certificate)
+    return BasisResult(
+        graph=graph,
+        verdict="optimal" if lower_bound == weight else "bounded",
+        basis_class=basis_class,
+        forward=forward,
+        rank=len(described),
+        weight=weight,
+        lower_bound=_simplest(lower_bound),
+        determinant=determinant,
+        narrowest=narrowest,
+        forward_cycles=forward_cycles,
+        cycles=described,
+        ordering=ordering,
+        witness=None,
+        certificate=certificate,
+        checked=check,
+    )
+
+
+def no_basis_result(
+    graph: Graph, witness: "Witness", step: Json, *, basis_class: str, forward: Forward, check: bool
+) -> BasisResult:
+    """The answer that the class has no forward basis, as `step` proves."""
+    certificate = build("no-forward-basis", graph, {"class": basis_class}, [step])
+    if check:
+        confirm(certificate)
+    return BasisResult(
+        graph=graph,
+        verdict="none",
+        basis_class=basis_class,
+        forward=forward,
+        rank=cycle_rank(len(graph.names), graph.arcs),
+        weight=None,
+        lower_bound=None,
+        determinant=None,
+        narrowest=None,
+        forward_cycles=0,
+        cycles=(),
+        ordering=None,
+        witness=witness,
+        certificate=certificate,
+        checked=check,
+    )
+
+
+def _simplest(number: int | Fraction) -> Weight:
+    return number.numerator if number.denominator == 1 else number
