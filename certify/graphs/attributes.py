@@ -1,27 +1,45 @@
 """Graphs whose arcs carry named attributes: GML, GraphML, node-link JSON, networkx and rows."""
 
+import re
 from collections.abc import Callable, Hashable, Iterable, Mapping
+from numbers import Number
 from typing import Any
 
 from certify.errors import InputError
 from certify.graphs.limits import Limits
 from certify.graphs.model import Graph, Weight
-from certify.graphs.weights import exact_weight, quoted, span
+from certify.graphs.weights import exact_weight, looks_numeric, quoted, span
 
 LOWER_NAMES = ("lowerbound", "lower", "lb")
 UPPER_NAMES = ("upperbound", "upper", "ub")
+REPEATED = object()
+"""Stands for the value of an attribute that one edge has more than once."""
+_UNIT_OF_MEASURE = re.compile(r"(?<=.)[(\[][^()\[\]]*[)\]]\s*$")
 
 
-def simplified(name: object) -> str:
-    """A column's or attribute's name without regard to case, spaces and punctuation."""
-    return "".join(filter(str.isalnum, str(name).casefold()))
+def at_line(number: int) -> str:
+    """The place of an item in a file."""
+    return f"line {number}"
+
+
+def direction_of(directions: set[bool], default: bool) -> tuple[bool, tuple[str, ...]]:
+    """Whether a graph is directed, given which kinds of edges it has, with a note if it has both."""
+    if len(directions) == 2:
+        return False, ("only some edges have a direction, so the graph counts as undirected",)
+    return next(iter(directions), default), ()
+
+
+def simplified(name: str) -> str:
+    """A column's or attribute's name without regard to case, punctuation, and a unit such as "(km)"."""
+    return "".join(filter(str.isalnum, _UNIT_OF_MEASURE.sub("", name).casefold()))
 
 
 def find_name(wanted: Iterable[str], names: list[str]) -> str | None:
     """The one of `names` that is the first `wanted` name present, spelled exactly or nearly."""
     for name in wanted:
+        simple = simplified(f"column {name}" if name.isdigit() else name)
         matches = [found for found in names if found == name]
-        matches = matches or [found for found in names if simplified(found) == simplified(name) != ""]
+        matches = matches or [found for found in names if simplified(found) == simple != ""]
         if len(matches) > 1:
             raise InputError(f"the name {quoted(name)} fits more than one of {listed(matches)}")
         if matches:
@@ -61,6 +79,10 @@ def listed(names: list[str]) -> str:
     return ", ".join(map(quoted, names[:8])) + (", ..." if len(names) > 8 else "")
 
 
+def _is_numeric(value: object) -> bool:
+    return looks_numeric(value.strip()) if isinstance(value, str) else isinstance(value, Number)
+
+
 class AttributeGraph:
     """Collects vertices and arcs in any order, then chooses the weights and builds the `Graph`.
 
@@ -81,6 +103,11 @@ class AttributeGraph:
             raise self._error(place, self._limits.exceeded("vertices"))
         self.index[name] = len(self.index)
 
+    def mention_vertex(self, name: Hashable, place: object) -> None:
+        """Declare a vertex unless it is known."""
+        if name not in self.index:
+            self.add_vertex(name, place)
+
     def add_arc(self, tail: Hashable, head: Hashable, values: Mapping[Any, object], place: object) -> None:
         """Append an arc. Its ends may be declared later."""
         if len(self._arcs) >= self._limits.arcs:
@@ -88,10 +115,10 @@ class AttributeGraph:
         self._arcs.append((tail, head, values, place))
 
     def finish(
-        self, weight: str | None, *, directed: bool, origin: str, defaults: Iterable[str] = ("weight",)
+        self, weight: str | None, directed: bool, origin: str, *, defaults: Iterable[str] = ("weight",)
     ) -> Graph:
         """The graph, weighted by the attribute `weight`, or else by the first of `defaults` that occurs."""
-        seen = dict.fromkeys(name for _, _, values, _ in self._arcs for name in values)
+        seen = {name: value for _, _, values, _ in self._arcs for name, value in values.items()}
         names = [name for name in seen if isinstance(name, str)]
         sources = weight_sources(weight, names, defaults) if self._arcs else ()
         arcs, weights = [], []
@@ -101,7 +128,8 @@ class AttributeGraph:
                 weights.append(self._weight(values, sources))
             except InputError as error:
                 raise self._error(place, error) from None
-        notes = unused_note(names) if weight is None and not sources else ()
+        unused = [name for name in names if name not in sources and _is_numeric(seen[name])]
+        notes = unused_note(unused) if weight is None else ()
         return Graph(
             tuple(self.index),
             tuple(arcs),
@@ -121,6 +149,8 @@ class AttributeGraph:
         for name in sources:
             if values.get(name) is None:
                 raise InputError(f"this edge has no {quoted(name)}; give it one, or ask for unit weights")
+            if values[name] is REPEATED:
+                raise InputError(f"this edge has more than one {quoted(name)}")
         if len(sources) == 2:
             return span(values[sources[0]], values[sources[1]], self._limits)
         return exact_weight(values[sources[0]], limits=self._limits) if sources else 1

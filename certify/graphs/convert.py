@@ -4,17 +4,22 @@ import os
 import sys
 from collections.abc import Hashable, Iterable, Mapping, Set
 from dataclasses import replace
+from math import lcm
 from typing import Any, TypeAlias
 
 from certify.errors import InputError
 from certify.graphs.attributes import AttributeGraph
-from certify.graphs.limits import DEFAULT_LIMITS
+from certify.graphs.limits import Limits
 from certify.graphs.model import Graph
 from certify.graphs.reading import read_graph
 from certify.graphs.weights import exact_weight
 
 GraphLike: TypeAlias = Graph | str | os.PathLike[str] | Iterable[Any]
 """A `Graph`, a name or path, a networkx graph, or rows `(u, v)` or `(u, v, weight)`."""
+
+_IN_MEMORY = Limits(vertices=sys.maxsize, arcs=sys.maxsize)  # the caller already holds all of it
+_CERTIFIABLE_DIGITS = 3_900  # leaves room for sums under the checker's 4,000
+_CERTIFIABLE_BOUND = 10**_CERTIFIABLE_DIGITS
 
 
 def as_graph(graph: GraphLike, *, weight: str | None = None) -> Graph:
@@ -28,6 +33,25 @@ def as_graph(graph: GraphLike, *, weight: str | None = None) -> Graph:
     """
     if weight is not None and not isinstance(weight, str):
         raise InputError(f"weight must be 'unit', 'span' or the name of an attribute, not {weight!r}")
+    result = _converted(graph, weight)
+    _require_certifiable(result)
+    return result
+
+
+def _require_certifiable(graph: Graph) -> None:
+    """A certificate holds sums of weights, which grow with the weights' common denominator."""
+    largest = max(max(graph.weights, default=0), 1)
+    common = 1
+    for denominator in {weight.denominator for weight in graph.weights}:
+        common = lcm(common, denominator)
+        if common * largest >= _CERTIFIABLE_BOUND:
+            raise InputError(
+                f"over their common denominator the weights have more than {_CERTIFIABLE_DIGITS:,} digits, "
+                "which is too many for a certificate; round them"
+            )
+
+
+def _converted(graph: GraphLike, weight: str | None) -> Graph:
     if isinstance(graph, Graph):
         return _validated(graph, weight)
     if isinstance(graph, str | os.PathLike):
@@ -60,7 +84,7 @@ def _validated(graph: Graph, weight: str | None) -> Graph:
     for number, (tail, head) in enumerate(graph.arcs, 1):
         if not (type(tail) is int and type(head) is int and 0 <= tail < n and 0 <= head < n):
             raise InputError(f"arc {number}: ({tail!r}, {head!r}) is not a pair of indices below {n}")
-    if all(type(value) is int and 0 <= value < 2**64 for value in graph.weights):
+    if all(type(value) is int and value >= 0 for value in graph.weights):
         return graph
     weights = []
     for number, value in enumerate(graph.weights, 1):
@@ -72,7 +96,7 @@ def _validated(graph: Graph, weight: str | None) -> Graph:
 
 
 def _from_networkx(source: Any, weight: str | None) -> Graph:
-    graph = AttributeGraph(DEFAULT_LIMITS, lambda edge: f"edge {edge!r}")
+    graph = AttributeGraph(_IN_MEMORY, lambda edge: f"edge {edge!r}")
     for node in source:
         graph.add_vertex(node, node)
     multigraph = source.is_multigraph()
@@ -87,7 +111,7 @@ def _from_rows(rows: Iterable[Any], weight: str | None) -> Graph:
     networkx = sys.modules.get("networkx")
     if networkx is not None and isinstance(rows, networkx.reportviews.OutMultiEdgeView):
         raise InputError("the edges of a multigraph end in a key, not a weight; pass the graph itself")
-    graph = AttributeGraph(DEFAULT_LIMITS, lambda number: f"row {number}")
+    graph = AttributeGraph(_IN_MEMORY, lambda number: f"row {number}")
     for number, row in enumerate(rows, 1):
         is_row = isinstance(row, Iterable) and not isinstance(row, str | bytes | Mapping | Set)
         cells = tuple(row) if is_row else ()
@@ -96,8 +120,7 @@ def _from_rows(rows: Iterable[Any], weight: str | None) -> Graph:
         for end in cells[:2]:
             if not _can_name_vertex(end):
                 raise InputError(f"row {number}: {end!r:.60} cannot name a vertex")
-            if end not in graph.index:
-                graph.add_vertex(end, number)
+            graph.mention_vertex(end, number)
         extra = cells[2] if len(cells) == 3 else {}
         graph.add_arc(cells[0], cells[1], extra if isinstance(extra, Mapping) else {"weight": extra}, number)
     return graph.finish(weight, directed=True, origin="rows")

@@ -12,7 +12,7 @@ class Limits:
     bytes: int = 256 * 2**20
     """Size of a file after decompression. A graph6 stream is never held whole, and has no such limit."""
     expansion: int = 200
-    """Decompressed bytes for each compressed byte, beyond the first MiB."""
+    """Decompressed bytes for each compressed byte, beyond the first 8 MiB."""
     line: int = 16 * 2**20
     """Characters in one line of a format that is read by lines."""
     vertices: int = 1_000_000
@@ -38,7 +38,7 @@ class Limits:
     def exceeded(self, name: str) -> InputError:
         """The error for input that goes past the limit called `name`."""
         excess = _EXCESS[name].format(getattr(self, name))
-        return InputError(f"{excess}; raise the limit with --input-limit {name}=N")
+        return InputError(f"{excess}; --input-limit {name}=N raises this limit")
 
 
 _EXCESS = {

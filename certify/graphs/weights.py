@@ -12,6 +12,7 @@ from certify.graphs.model import Weight
 _DECIMAL = re.compile(r"([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?)(\d+))?", re.ASCII)
 _RATIO = re.compile(r"([+-]?\d+)/(\d+)", re.ASCII)
 _NON_FINITE = re.compile(r"[+-]?(inf|infinity|s?nan|∞)", re.IGNORECASE)
+_NUMERIC = re.compile(r"[-+−]?[.,]?\d[\d.,'’/\s]*+([eE][-+]?\d+)?")
 _SHORT = 18  # digits of an integer that needs no further thought
 
 
@@ -25,23 +26,20 @@ def exact_weight(value: object, *, limits: Limits = DEFAULT_LIMITS) -> Weight:
     """
     number = exact_number(value, limits)
     if number < 0:
-        raise InputError(f"the weight {quoted(str(value))} is negative")
+        raise InputError(f"the weight {_shown(value)} is negative")
     return number
 
 
 def exact_number(value: object, limits: Limits) -> Weight:
     """Like `exact_weight`, but a negative number is allowed."""
     if isinstance(value, str):
-        if len(value) <= _SHORT and value.isascii() and value.isdigit():
+        if len(value) <= min(_SHORT, limits.digits) and value.isascii() and value.isdigit():
             return int(value)
         return _parse(value.strip(), limits)
     if isinstance(value, bool):
         raise InputError(f"{value} is not a number")
     if isinstance(value, numbers.Rational):
         numerator, denominator = int(value.numerator), int(value.denominator)
-        largest = max(abs(numerator), denominator)
-        if largest.bit_length() > 3 * limits.digits and largest >= 10**limits.digits:
-            raise limits.exceeded("digits")
         return numerator if denominator == 1 else Fraction(numerator, denominator)
     if isinstance(value, numbers.Real | Decimal):
         return _parse(str(value), limits)
@@ -53,10 +51,14 @@ def span(lower: object, upper: object, limits: Limits) -> Weight:
     difference = exact_number(upper, limits) - exact_number(lower, limits)
     if difference < 0:
         raise InputError(
-            f"the span is negative: the upper bound {quoted(str(upper))} "
-            f"is below the lower bound {quoted(str(lower))}"
+            f"the span is negative: the upper bound {_shown(upper)} is below the lower bound {_shown(lower)}"
         )
     return _simplest(difference)
+
+
+def looks_numeric(text: str) -> bool:
+    """Whether `text` is meant as a number, in any convention, be it a valid weight or not."""
+    return text.isdigit() or bool(_NUMERIC.fullmatch(text) or _NON_FINITE.fullmatch(text))
 
 
 def whole_number(text: str, what: str) -> int:
@@ -71,6 +73,13 @@ def whole_number(text: str, what: str) -> int:
 def quoted(text: str) -> str:
     """Text from the input, made short and printable for a message."""
     return repr(text if len(text) <= 40 else text[:37] + "...")
+
+
+def _shown(number: object) -> str:
+    try:
+        return quoted(str(number))
+    except ValueError:  # more digits than the interpreter will print
+        return "given"
 
 
 def _parse(text: str, limits: Limits) -> Weight:
@@ -92,7 +101,7 @@ def _parse(text: str, limits: Limits) -> Weight:
         return _simplest(Fraction(numerator, denominator))
     if _NON_FINITE.fullmatch(plain):
         raise InputError(f"{quoted(text)} is not finite")
-    raise InputError(f"{quoted(text)} is not a number" if text else "the weight is missing")
+    raise InputError(f"{quoted(text)} is not a number" if text else "a value is missing")
 
 
 def _integer(digits: str) -> int:

@@ -1,0 +1,180 @@
+"""From a file or a pipe to text: decompression, encodings, line ends, and the limits on size."""
+
+import codecs
+import re
+import sys
+import zlib
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from typing import Any
+
+from certify.errors import InputError
+from certify.files import StrPath
+from certify.graphs.limits import Limits
+
+Line = tuple[int, str]
+"""A line's number, counted from 1, and its text."""
+
+_CHUNK = 2**16
+_FREE_EXPANSION = 8 * 2**20  # bytes that may be decompressed whatever the ratio
+_GZIP = b"\x1f\x8b"
+_BINARY_FILES = {
+    _GZIP: "compressed twice; decompress it once",
+    b"PK\x03\x04": "a zip archive or a workbook; unpack it, or save the sheet as CSV",
+    b"\xd0\xcf\x11\xe0": "an Excel workbook; save the sheet as CSV",
+    b"\xfd7zXZ": "compressed with xz, and only gzip is read; decompress it first",
+    b"BZh91AY": "compressed with bzip2, and only gzip is read; decompress it first",
+    b"\x28\xb5\x2f\xfd": "compressed with zstd, and only gzip is read; decompress it first",
+}
+_MARKED_ENCODINGS = {  # the mark of UTF-32 begins with that of UTF-16, so the order matters
+    re.escape(codecs.BOM_UTF32_LE) + b"|" + re.escape(codecs.BOM_UTF32_BE): "utf-32",
+    codecs.BOM_UTF16_LE + b"|" + codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8",
+    rb"([\t-~]\0){2}": "utf-16-le",
+    rb"(\0[\t-~]){2}": "utf-16-be",
+}
+_XML_ENCODING = re.compile(
+    rb"""\s*<\?xml[^>]{0,99}encoding=["']((?:iso|windows|cp|latin|shift|euc|gb|big5|koi8)[\w-]*)""", re.I
+)
+_CONTROL = re.compile(r"[\x00-\x08\x0b\x0e-\x1f\x7f\x85\u2028\u2029\ud800-\udfff]")
+
+
+def read_chunks(source: StrPath, limits: Limits) -> Iterator[bytes]:
+    """The decompressed bytes of a file or of standard input ("-"), as soon as they are available."""
+    chunks = _stored_chunks(source)
+    start = b""
+    while len(start) < len(_GZIP) and (chunk := next(chunks, b"")):
+        start += chunk
+    rejoined = chain([start], chunks)
+    yield from _decompressed(rejoined, limits) if start.startswith(_GZIP) else rejoined
+
+
+def _stored_chunks(source: StrPath) -> Iterator[bytes]:
+    try:
+        if source != "-":
+            with open(source, "rb", buffering=0) as file:
+                yield from iter(lambda: file.read(_CHUNK), b"")
+        elif sys.stdin is None:
+            raise OSError("it is closed")
+        elif hasattr(sys.stdin, "buffer"):
+            buffer: Any = sys.stdin.buffer
+            yield from iter(lambda: buffer.read1(_CHUNK), b"")
+        else:
+            yield from (line.encode() for line in sys.stdin)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot read: {getattr(error, 'strerror', None) or error}") from None
+
+
+def _decompressed(chunks: Iterable[bytes], limits: Limits) -> Iterator[bytes]:
+    member = zlib.decompressobj(wbits=31)
+    stored = produced = 0
+    for chunk in chunks:
+        stored += len(chunk)
+        while chunk:
+            if member.eof:
+                member = zlib.decompressobj(wbits=31)
+            try:
+                data = member.decompress(chunk, _CHUNK)
+            except zlib.error:
+                raise InputError("the gzip data is damaged") from None
+            produced += len(data)
+            limits.require("expansion", (produced - _FREE_EXPANSION) // stored)
+            yield data
+            chunk = member.unused_data if member.eof else member.unconsumed_tail
+    if not member.eof:
+        raise InputError("the gzip data is cut short")
+
+
+def read_head(chunks: Iterator[bytes], limits: Limits) -> bytes:
+    """Take chunks until they hold a whole line, and wait for no more than that."""
+    head = bytearray()
+    for chunk in chunks:
+        head += chunk
+        limits.require("bytes", len(head))
+        if b"\n" in chunk or b"\r" in chunk:
+            break
+    return bytes(head)
+
+
+def read_text(chunks: Iterable[bytes], encoding: str | None, limits: Limits) -> tuple[str, tuple[str, ...]]:
+    """The whole text, with "\\n" for every line end, and a note if its encoding was a guess."""
+    data = bytearray()
+    for chunk in chunks:
+        data += chunk
+        limits.require("bytes", len(data))
+    for magic, advice in _BINARY_FILES.items():
+        if data.startswith(magic):
+            raise InputError(f"this is {advice}")
+    encoding = encoding or _declared_encoding(data)
+    notes: tuple[str, ...] = ()
+    if encoding is None and _is_code_page(data):
+        encoding, notes = "windows-1252", ("not UTF-8, so read as Windows-1252, see --encoding",)
+    text = _unix_lines(_decode(data, encoding or "utf-8"))
+    text = text.replace("\ufeff", "").removesuffix("\x1a")  # joining files on Windows leaves both
+    if control := _CONTROL.search(text):
+        raise InputError(
+            f"line {line_at(text, control.start())}: the control character {control.group()!r} "
+            "is not text; the file is binary or damaged, or needs --encoding"
+        )
+    return text, notes
+
+
+def _declared_encoding(data: bytearray) -> str | None:
+    for mark, encoding in _MARKED_ENCODINGS.items():
+        if re.match(mark, data):
+            return encoding
+    declaration = _XML_ENCODING.match(data)
+    return declaration[1].decode() if declaration else None
+
+
+def _is_code_page(data: bytearray) -> bool:
+    """Whether no byte beyond ASCII is UTF-8. In a mixture, one name could be read in two ways."""
+    return not data.isascii() and data.decode("utf-8", "ignore").isascii()
+
+
+def _decode(data: bytearray, encoding: str) -> str:
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError as error:
+        before = _unix_lines(data[: error.start].decode(encoding, "replace"))
+        raise InputError(
+            f"line {line_at(before, len(before))}: the text is not valid {encoding}; "
+            "name its encoding with --encoding"
+        ) from None
+    except (LookupError, ValueError):
+        raise InputError(f"cannot read the encoding {encoding!r}; name another with --encoding") from None
+
+
+def _unix_lines(text: str) -> str:
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def line_at(text: str, offset: int) -> int:
+    """The number of the line that holds `text[offset]`."""
+    return text.count("\n", 0, offset) + 1
+
+
+def text_lines(text: str, limits: Limits) -> Iterator[Line]:
+    """The lines of `text` that are not blank."""
+    return _filled_lines((text[at : at + _CHUNK] for at in range(0, len(text), _CHUNK)), limits)
+
+
+def stream_lines(chunks: Iterable[bytes], limits: Limits) -> Iterator[Line]:
+    """The lines of an ASCII stream that are not blank, each as soon as it is complete."""
+    return _filled_lines((chunk.decode("latin-1") for chunk in chunks), limits)
+
+
+def _filled_lines(pieces: Iterable[str], limits: Limits) -> Iterator[Line]:
+    number, pending, longest = 0, "", limits.line
+    for piece in chain(pieces, "\n"):
+        *lines, rest = piece.split("\n")
+        for line in lines:
+            number += 1
+            line, pending = pending + line, ""
+            if len(line) > longest:
+                raise InputError(f"line {number}: {limits.exceeded('line')}")
+            if line and not line.isspace():
+                yield number, line
+        pending += rest
+        if len(pending) > longest:
+            raise InputError(f"line {number + 1}: {limits.exceeded('line')}")

@@ -1,0 +1,164 @@
+"""Find a table's header: a row, a row below a title, a comment, or none."""
+
+import re
+from collections import Counter
+from itertools import pairwise
+from typing import NamedTuple
+
+from certify.errors import InputError
+from certify.graphs.attributes import simplified
+from certify.graphs.source import Line
+from certify.graphs.tables.rows import MARKS, SPACE, Row, cells_of, width_of
+from certify.graphs.tables.vocabulary import could_be_vertex, end_columns, is_label, is_weight, names_ends
+from certify.graphs.weights import looks_numeric, quoted
+
+SEARCHED_ROWS = 30
+_COMMENT_SIGN = re.compile(r'^\s*("?)[#%]+')
+Columns = tuple[str, str] | None
+
+
+class Header(NamedTuple):
+    """The names of the columns, their line, and the position of the first row below them."""
+
+    names: list[str]
+    line: int
+    start: int
+
+
+def header_positions(cells: list[str], columns: Columns) -> tuple[int, int] | None:
+    """Where `cells` name the tails and the heads, by the user's `columns` or in the usual words."""
+    if columns is None or all(column.isdigit() for column in columns):
+        if not names_ends(cells):
+            return None
+        tails, heads = end_columns(cells)
+        return tails[0], heads[0]
+    names = [simplified(cell) for cell in cells]
+    tail, head = map(simplified, columns)
+    return (names.index(tail), names.index(head)) if tail in names and head in names else None
+
+
+def delimiter_of_header(lines: list[Line], columns: Columns) -> str | None:
+    """The delimiter that cuts an early line into a header, and also occurs in the next line."""
+    early = [line for _, line in lines[: SEARCHED_ROWS + 1]]
+    for line, following in pairwise(early):
+        for mark in MARKS:
+            if mark in line and mark in following and header_positions(cells_of(line, mark), columns):
+                return mark
+    return None
+
+
+def header_row(rows: list[Row], delimiter: str, columns: Columns) -> Header | None:
+    """The header among the first rows. Whatever stands above it is a title."""
+    for at, (line, cells) in enumerate(rows[:SEARCHED_ROWS]):
+        ends = header_positions(cells, columns)
+        if ends is None:
+            continue
+        if delimiter == SPACE and at + 1 < len(rows) and len(rows[at + 1][1]) != len(cells):
+            continue  # a sentence such as "Trains from Bern to Basel"
+        if _is_header(rows, at, ends):
+            return Header(cells, line, at + 1)
+    line, cells = rows[0]
+    if width_of(cells) == 3 and is_weight(cells[2]):
+        return Header(cells, line, 1)
+    return None
+
+
+def _is_header(rows: list[Row], at: int, ends: tuple[int, int]) -> bool:
+    """`u v` may be a header or an arc, and the rows above it titles or arcs."""
+    line, cells = rows[at]
+    words = [cells[end] for end in ends]
+    vertices = {row[end] for _, row in rows[at + 1 :] for end in ends if end < len(row)}
+    two_cells = sum(map(bool, cells)) == 2
+    could_be_arc = two_cells and all(map(could_be_vertex, words))
+    recurs = not vertices.isdisjoint(words)
+    above = [(number, row) for number, row in rows[:at] if width_of(row) > max(ends)]
+    if could_be_arc and (recurs or above):
+        return False
+    if (two_cells and recurs) or (could_be_arc and _pattern(words[0]) in map(_pattern, vertices)):
+        raise _header_or_arc(line, words)
+    for number, row in above:
+        known = [row[end] in vertices or looks_numeric(row[end]) for end in ends]
+        if all(known) or (any(known) and width_of(row) == width_of(cells)):
+            raise InputError(
+                f"line {number}: this looks like an arc, but line {line} below it looks like the header; "
+                f"pass --header {line} to skip what stands above it, or --header none"
+            )
+    return True
+
+
+def _pattern(name: str) -> str:
+    """Equal for names of one series: all single letters, or `v1`, `v2`, ..."""
+    return "a letter" if len(name) == 1 and name.isalpha() else name.rstrip("0123456789")
+
+
+def _header_or_arc(line: int, words: list[str]) -> InputError:
+    return InputError(
+        f"line {line}: {quoted(words[0])} and {quoted(words[1])} could be a header or an arc; "
+        f"pass --header {line} or --header none"
+    )
+
+
+def comment_cells(comment: str, delimiter: str) -> list[str]:
+    """The cells of a comment such as "# columns: from to weight"."""
+    return cells_of(_COMMENT_SIGN.sub(r"\1", comment).rpartition(":")[2], delimiter)
+
+
+def header_comment(comments: list[Line], first: Row, delimiter: str, columns: Columns) -> Header | None:
+    """A comment above the first row that names its columns, as in TimPassLib and SNAP."""
+    above = [(line, text) for line, text in comments if line < first[0]]
+    for line, text in reversed(above[-SEARCHED_ROWS:]):
+        for mark in dict.fromkeys(delimiter + MARKS + SPACE):
+            cells = comment_cells(text, mark)
+            ends = header_positions(cells, columns)
+            if ends is None:
+                continue
+            fits = width_of(first[1]) <= width_of(cells) <= len(first[1])
+            if mark == SPACE and fits and not all(map(_is_known, cells[: min(ends)])):
+                raise InputError(
+                    f"line {line}: this comment may name the columns; pass --header {line} or --header none"
+                )
+            if mark == SPACE and max(ends) - min(ends) > 1 and not _is_known(cells[min(ends) + 1]):
+                continue
+            if fits or (mark != SPACE and ends != (0, 1)):
+                return Header(cells, line, 0)
+    return None
+
+
+def _is_known(cell: str) -> bool:
+    return is_weight(cell) or (is_label(cell) and simplified(cell) not in ("edge", "arc", "link"))
+
+
+def require_only_arcs(rows: list[Row], ends: tuple[int, int], has_header: bool) -> tuple[str, ...]:
+    """Refuse a row that is more likely a header in unknown words; return a note if it only might be."""
+    tail, head = ends
+    uses = Counter(cells[end] for _, cells in rows for end in ends)
+    words = {name for name in uses if not looks_numeric(name)}
+    lone = [
+        (line, [cells[tail], cells[head]])
+        for line, cells in (rows if words else ())
+        if all(cells[end] in words and uses[cells[end]] == 1 for end in ends)
+    ]
+    if lone and 2 * len(lone) == len(words) < len(uses):
+        raise _header_or_arc(*lone[0])
+    if lone and not has_header and lone[0][0] == rows[0][0] and 2 * len(lone) < len(rows):
+        return (f"line {rows[0][0]} is read as an arc, see --header",)
+    return ()
+
+
+def require_no_counts(rows: list[Row]) -> tuple[str, ...]:
+    """Many programs write the numbers of vertices and arcs first, and that line looks like an arc."""
+    line, cells = rows[0]
+    if len(cells) < 2 or len(rows) < 2 or cells[1] != str(len(rows) - 1):
+        return ()
+    names = {cell for _, row in rows[1:] for cell in row[:2]}
+    if not all(re.fullmatch(r"[0-9]{1,9}", name) for name in (cells[0], *names)):
+        return ()
+    vertices, arcs = int(cells[0]), int(cells[1])
+    if len(names) > vertices or max(map(int, names)) > vertices:
+        return ()
+    if arcs < vertices and len(cells) == len(rows[1][1]):
+        return (f"line {line} is read as an arc, not as counts, see --header",)
+    raise InputError(
+        f"line {line}: this could be an arc, or the numbers of vertices and arcs; "
+        f"pass --header {line} to skip it, or --header none"
+    )

@@ -1,0 +1,210 @@
+"""From the text of a table to its graph."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from certify.errors import InputError
+from certify.graphs.attributes import simplified, unused_note, weight_name
+from certify.graphs.model import Graph, Weight, counted
+from certify.graphs.options import NO_HEADER, Options
+from certify.graphs.source import Line, line_at, text_lines
+from certify.graphs.tables import headers, timetables
+from certify.graphs.tables.dictionaries import has_dictionaries, read_dictionaries
+from certify.graphs.tables.headers import Header
+from certify.graphs.tables.layout import (
+    Layout,
+    find_layout,
+    numeric_columns,
+    require_rectangle,
+    weight_columns,
+)
+from certify.graphs.tables.numbers import plain_numbers
+from certify.graphs.tables.rows import SPACE, Row, cells_of, detect_delimiter, is_aligned, split_rows
+from certify.graphs.tables.vertices import check_comments, look_alikes, number_vertices
+from certify.graphs.weights import exact_weight, quoted, span
+
+_SPARE_LINES = 1_000  # for titles and comments, on top of the limit on arcs
+_EXCEL_DELIMITER = re.compile(r'"?sep=([^"])"?', re.IGNORECASE)
+_TITLES = {SPACE: "edge list", "\t": "TSV"}
+
+
+class _Table(NamedTuple):
+    """The rows of arcs, and what stood above them."""
+
+    rows: list[Row]
+    delimiter: str
+    header: Header | None
+    titles: int
+
+
+def read_table(text: str, options: Options) -> Iterator[Graph]:
+    """The graph of a table, with its arcs in the order of the rows."""
+    lines, comments = _lines_and_comments(text, options)
+    if lines and (declared := _EXCEL_DELIMITER.fullmatch(lines[0][1])):
+        lines, options = lines[1:], replace(options, delimiter=options.delimiter or declared[1])
+    if not lines:
+        raise InputError("the input has comments but no arcs")
+    if not options.describes_table and has_dictionaries(lines):
+        yield read_dictionaries(lines, options)
+        return
+    counts = timetables.opening_counts(lines, options.format)
+    if counts is not None:
+        if len(lines) == 1:
+            timetables.require_all_arcs([], counts)
+        lines, options = lines[1:], replace(options, format="pesplib")
+    table = _cut(lines, comments, options) if lines else _Table([], SPACE, None, 0)
+    if not table.rows:
+        raise InputError(f"line {line_at(text, len(text.rstrip()))}: the table ends before its first arc")
+    if len(table.rows) > options.limits.arcs:
+        raise InputError(f"line {table.rows[options.limits.arcs][0]}: {options.limits.exceeded('arcs')}")
+    yield _graph(table, comments, counts, options)
+
+
+def _lines_and_comments(text: str, options: Options) -> tuple[list[Line], list[Line]]:
+    lines: list[Line] = []
+    comments: list[Line] = []
+    most = options.limits.arcs + _SPARE_LINES
+    for line in text_lines(text, options.limits):
+        kind = comments if line[1].lstrip().startswith(("#", "%", '"# ')) else lines
+        kind.append(line)
+        if len(kind) > most:
+            raise InputError(f"line {line[0]}: {options.limits.exceeded('arcs')}")
+    return lines, comments
+
+
+def _cut(lines: list[Line], comments: list[Line], options: Options) -> _Table:
+    """Cut the lines into rows, and set the header and the titles apart."""
+    if options.header:
+        return _cut_below(options.header, lines, comments, options)
+    delimiter = _delimiter(lines, options)
+    rows = list(split_rows(lines, delimiter))
+    if options.header == NO_HEADER or not rows:
+        return _Table(rows, delimiter, None, 0)
+    header = headers.header_row(rows, delimiter, options.columns)
+    header = header or headers.header_comment(comments, rows[0], delimiter, options.columns)
+    start = header.start if header else 0
+    return _Table(rows[start:], delimiter, header, max(start - 1, 0))
+
+
+def _cut_below(number: int, lines: list[Line], comments: list[Line], options: Options) -> _Table:
+    """Cut a table whose header the user has placed on line `number`."""
+    text = dict(lines + comments).get(number)
+    if text is None:
+        raise InputError(f"line {number}: --header names a line that is empty or does not exist")
+    below = [line for line in lines if line[0] > number]
+    if not below:
+        return _Table([], SPACE, None, 0)
+    delimiter = _delimiter(below, options)
+    rows = list(split_rows(below, delimiter))
+    names = (headers.comment_cells if (number, text) in comments else cells_of)(text, delimiter)
+    if all(name.isdigit() for name in names):  # counts, or the numbers of the columns: they name nothing
+        return _Table(rows, delimiter, None, len(lines) - len(below))
+    return _Table(rows, delimiter, Header(names, number, 0), sum(line < number for line, _ in lines))
+
+
+def _delimiter(lines: list[Line], options: Options) -> str:
+    if options.delimiter is not None:
+        return options.delimiter
+    if options.format == "tsv":
+        return "\t"
+    delimiter = headers.delimiter_of_header(lines, options.columns) or detect_delimiter(lines)
+    return SPACE if delimiter == "\t" and is_aligned(lines) else delimiter
+
+
+def _graph(table: _Table, comments: list[Line], counts: timetables.Counts | None, options: Options) -> Graph:
+    rows = table.rows
+    notes = [f"skipped {counted(table.titles, 'line')} at the top"] if table.titles else []
+    guessing = options.header is None and options.format is None
+    if options.header is None and table.header is None and len(rows[0][1]) <= 3:
+        notes += headers.require_no_counts(rows)
+    layout = find_layout(table.header, rows, options, table.delimiter == ";")
+    require_rectangle(rows, layout)
+    if guessing and table.header is None:
+        _refuse_matrix(rows)
+    if options.header is None:
+        notes += headers.require_only_arcs(rows, layout.ends, has_header=table.header is not None)
+    skeleton = number_vertices(rows, layout.ends, options.limits)
+    names = skeleton.names
+    if layout.timetable is not None and table.header is None:
+        timetables.require_numbered(skeleton)
+    if counts is not None:
+        timetables.require_all_arcs(rows, counts)
+        names = names + timetables.unused_events(skeleton, counts, options.limits)
+    start = table.header.line if table.header else options.header or 0
+    below = [comment for comment in comments if comment[0] > start]
+    notes += check_comments(skeleton, below, table.delimiter, len(layout.names))
+    notes += look_alikes(skeleton)
+
+    columns = weight_columns(rows, layout, options.weight)
+    sources = tuple(layout.names[at] for at in columns)
+    weights, mark = _weights(table, layout, columns, options)
+    if mark == ",":
+        notes.append("decimal comma")
+    if options.weight is None and layout.timetable is None:
+        notes += unused_note([name for name in numeric_columns(rows, layout) if name not in sources])
+    return Graph(
+        tuple(names),
+        tuple(skeleton.arcs),
+        weights,
+        weight_name(sources),
+        directed=_is_directed(rows, layout),
+        origin=_origin(table, layout),
+        notes=tuple(notes),
+    )
+
+
+def _refuse_matrix(rows: list[Row]) -> None:
+    """Only with three columns can an adjacency matrix pass for a list of weighted arcs."""
+    if len(rows) != 3:
+        return
+    matrix = [tuple(cells) for _, cells in rows]
+    if matrix == list(zip(*matrix, strict=False)) and all(matrix[at][at] == "0" for at in range(3)):
+        raise InputError(
+            f"line {rows[0][0]}: this looks like an adjacency matrix, which is not read; "
+            "if the rows are arcs `u v weight`, pass --format edgelist"
+        )
+
+
+def _weights(
+    table: _Table, layout: Layout, columns: list[int], options: Options
+) -> tuple[tuple[Weight, ...], str]:
+    """The weights from `columns`, and the decimal mark in use."""
+    if not columns:
+        return (1,) * len(table.rows), "."
+    cells = [(line, row[at]) for line, row in table.rows for at in columns]
+    texts, mark = plain_numbers(cells, options.decimal, table.delimiter == ";" and not layout.timetable)
+    values = zip(*[iter(texts)] * len(columns), strict=True)
+    weights = []
+    known: dict[tuple[str, ...], Weight] = {}
+    limits = options.limits
+    for (line, _), value in zip(table.rows, values, strict=True):
+        if value not in known:
+            try:
+                is_span = len(value) == 2
+                known[value] = (
+                    span(value[0], value[1], limits) if is_span else exact_weight(value[0], limits=limits)
+                )
+            except InputError as error:
+                raise InputError(f"line {line}: {error}") from None
+        weights.append(known[value])
+    return tuple(weights), mark
+
+
+def _is_directed(rows: list[Row], layout: Layout) -> bool:
+    """A row is an arc, except in a stop network and where Gephi's column `Type` says otherwise."""
+    if layout.timetable is not None:
+        return layout.timetable.directed
+    kinds = [at for at in layout.value_columns if simplified(layout.names[at]) == "type"]
+    return not any(cells[at].lower() == "undirected" for at in kinds for _, cells in rows)
+
+
+def _origin(table: _Table, layout: Layout) -> str:
+    if layout.timetable is not None:
+        return layout.timetable.title
+    title = _TITLES.get(table.delimiter, "CSV")
+    if table.header is None and layout.ends == (0, 1):
+        return title
+    tail, head = (quoted(layout.names[end]) for end in layout.ends)
+    return f"{title}, from {tail} to {head}"

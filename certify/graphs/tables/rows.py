@@ -1,0 +1,112 @@
+"""Cut lines into cells, and find the character that separates them."""
+
+import csv
+import re
+from collections.abc import Iterable, Iterator
+from itertools import chain
+
+from certify.errors import InputError
+from certify.graphs.source import Line
+
+Row = tuple[int, list[str]]
+"""The number of a row's first line, and its cells without the space around them."""
+
+SPACE = " "
+"""As a delimiter: any run of white space."""
+MARKS = "\t;,|"
+DELIMITER_NAMES = {"\t": "tab", ";": "semicolon", ",": "comma", "|": "pipe", SPACE: "space"}
+
+_SAMPLE_LINES = 200
+_QUOTED = re.compile(r'"[^"]*"')
+_TRAILING_COMMENT = re.compile(r'("[^"]*")|\s#.*')
+_SPACE_AFTER_QUOTE = re.compile(r'" ++(?=[\t;,|]|$)')
+
+
+def split_rows(lines: Iterable[Line], delimiter: str) -> Iterator[Row]:
+    """The rows that have any content. A quoted cell may run over several lines."""
+    remaining = iter(lines)
+    for number, line in remaining:
+        if delimiter == SPACE and "#" in line:
+            line = _TRAILING_COMMENT.sub(r"\1", line)
+        if '"' in line:
+            cells = _quoted_cells(number, line, remaining, delimiter)
+        elif delimiter == SPACE:
+            cells = line.split()
+        else:
+            cells = [cell.strip() for cell in line.split(delimiter)]
+        if any(cells):
+            yield number, cells
+
+
+def _quoted_cells(number: int, line: str, remaining: Iterator[Line], delimiter: str) -> list[str]:
+    texts: Iterable[str] = chain([line], (text for _, text in remaining))
+    if delimiter == SPACE:
+        texts = [line.replace("\t", SPACE).strip()]
+    tidied = (_SPACE_AFTER_QUOTE.sub('"', text) + "\n" for text in texts)
+    try:
+        cells = next(csv.reader(tidied, delimiter=delimiter, skipinitialspace=True, strict=True))
+    except csv.Error as error:
+        raise InputError(f"line {number}: cannot read the quoted cell: {error}") from None
+    return [cell.strip() for cell in cells]
+
+
+def cells_of(line: str, delimiter: str) -> list[str]:
+    """The cells of one line, or none if it cannot be cut at `delimiter`."""
+    try:
+        return next(split_rows([(0, line)], delimiter), (0, []))[1]
+    except InputError:
+        return []
+
+
+def width_of(cells: list[str]) -> int:
+    """The number of cells up to the last one that is filled."""
+    width = len(cells)
+    while width and not cells[width - 1]:
+        width -= 1
+    return width
+
+
+def detect_delimiter(lines: list[Line]) -> str:
+    """The delimiter of a table that has no header to show it.
+
+    "1 2 0,5" and "New York,Boston" can each be cut in two ways. The right cut leaves no other
+    delimiter inside the vertices' names or, failing that, makes some arc start where another ends.
+    """
+    sample = [line.strip(" ") for _, line in lines[:_SAMPLE_LINES]]
+    bare = [_TRAILING_COMMENT.sub("", _QUOTED.sub("x", line)) for line in sample]
+    candidates = [mark for mark in MARKS if 2 * sum(mark in line for line in bare) >= len(bare)]
+    if not candidates:
+        return SPACE
+    if 2 * sum(len(line.split()) in (2, 3) for line in bare) >= len(bare):
+        candidates.append(SPACE)
+    if len(candidates) == 1:
+        return candidates[0]
+    for mark in candidates:
+        ends = [end for pair in _ends(bare, mark) for end in pair]
+        if ends and not any(other in end for end in ends for other in candidates):
+            return mark
+    linking = [mark for mark in candidates if _arcs_meet(_ends(sample, mark))]
+    if len(linking) == 1:
+        return linking[0]
+    names = [DELIMITER_NAMES[mark] for mark in candidates]
+    raise InputError(
+        f"line {lines[0][0]}: the cells could be separated by {' or by '.join(names)}; "
+        f"say which, as in --delimiter {names[0]}"
+    )
+
+
+def is_aligned(lines: list[Line]) -> bool:
+    """Whether tabs and spaces merely line the columns up, so that two tabs hold no empty cell."""
+    return (
+        len({line.count("\t") for _, line in lines}) > 1
+        and len({len(cells_of(line, SPACE)) for _, line in lines}) == 1
+    )
+
+
+def _ends(lines: list[str], delimiter: str) -> list[list[str]]:
+    rows = ([cell for cell in cells_of(line, delimiter) if cell] for line in lines)
+    return [cells[:2] for cells in rows if len(cells) >= 2]
+
+
+def _arcs_meet(ends: list[list[str]]) -> bool:
+    return not {tail for tail, _ in ends}.isdisjoint(head for _, head in ends)

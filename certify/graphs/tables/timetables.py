@@ -1,0 +1,132 @@
+"""The tables of PESPlib, TimPassLib and LinTim, which often have no header."""
+
+import re
+from typing import NamedTuple
+
+from certify.errors import InputError
+from certify.graphs.attributes import LOWER_NAMES, UPPER_NAMES, simplified
+from certify.graphs.limits import Limits
+from certify.graphs.source import Line
+from certify.graphs.tables.rows import MARKS, SPACE, Row, cells_of, width_of
+from certify.graphs.tables.vertices import Skeleton
+from certify.graphs.weights import looks_numeric, quoted, whole_number
+
+
+class Timetable(NamedTuple):
+    """One kind of table: its name, its columns and its default weight."""
+
+    title: str
+    columns: list[str]
+    weight: str
+    directed: bool = True
+
+
+_ACTIVITY = ["activity_index", "type", "from_event", "to_event", "lower_bound", "upper_bound"]
+_STOP_EDGE = ["edge-id", "left-stop-id", "right-stop-id", "length", "lower-bound", "upper-bound"]
+PESPLIB = Timetable("PESPlib", ["id", "from", "to", "lower", "upper", "weight"], "span")
+TIMPASSLIB = Timetable("TimPassLib", _ACTIVITY, "span")
+LINTIM_ACTIVITIES = Timetable("LinTim activities", [*_ACTIVITY, "passengers"], "span")
+LINTIM_STOPS = Timetable("LinTim stop network", _STOP_EDGE, "length", directed=False)
+
+_COUNTS = re.compile(r'"?(\d+)[\s;,]+(\d+)[\s;,]+\d+"?[\s;,]*', re.ASCII)
+_ACTIVITY_TYPES = ("drive", "wait", "change", "sync", "headway", "turnaround")
+
+
+class Counts(NamedTuple):
+    """What PESPlib's opening line `arcs events period` declares."""
+
+    line: int
+    arcs: int
+    events: int
+
+
+def opening_counts(lines: list[Line], format: str | None) -> Counts | None:
+    """The counts, if the table opens with three numbers above PESPlib's six columns."""
+    number, line = lines[0]
+    match = _COUNTS.fullmatch(line.strip())
+    if match is None or format not in (None, "pesplib"):
+        return None
+    second = lines[1][1] if len(lines) > 1 else ""
+    if format is None and all(width_of(cells_of(second, mark)) != 6 for mark in MARKS + SPACE):
+        return None
+    arcs, events = (whole_number(count, f"line {number}: a count") for count in match.groups())
+    return Counts(number, arcs, events)
+
+
+def timetable_of_header(names: list[str], ends: tuple[int, int]) -> Timetable | None:
+    """The kind of table that has these columns, in any order."""
+    simple = {simplified(name) for name in names}
+    tail = simplified(names[ends[0]])
+    if simple.isdisjoint(LOWER_NAMES) or simple.isdisjoint(UPPER_NAMES):
+        return None
+    if "stop" in tail and "length" in simple:
+        return LINTIM_STOPS
+    if "event" in tail:
+        return LINTIM_ACTIVITIES if "passengers" in simple else TIMPASSLIB
+    return PESPLIB if simple - {""} == set(PESPLIB.columns) else None
+
+
+def timetable_of_rows(rows: list[Row], format: str | None, semicolons: bool) -> Timetable | None:
+    """The kind of a table without a header, as far as `format` or its rows show it."""
+    line, cells = rows[0]
+    width = width_of(cells)
+    activities = LINTIM_ACTIVITIES if width == 7 else TIMPASSLIB
+    if format == "pesplib":
+        return PESPLIB
+    if format == "timpasslib":
+        return activities
+    if format == "lintim":
+        return LINTIM_STOPS if width == 6 and looks_numeric(cells[1]) else activities
+    if format is None and width in (6, 7) and cells[1] in _ACTIVITY_TYPES:
+        return activities
+    if format is None and semicolons and width == 6 and all(cell.isdigit() for cell in cells[:3]):
+        if _could_be_stops(rows):
+            raise InputError(
+                f"line {line}: these six columns could be PESPlib's or those of a LinTim stop network; "
+                "pass --format pesplib or --format lintim"
+            )
+        return PESPLIB
+    return None
+
+
+def _could_be_stops(rows: list[Row]) -> bool:
+    """PESPlib's lower bounds are whole, and a stop network has its lengths in that column."""
+    return any(
+        len(cells) > 3 and looks_numeric(cells[3]) and not cells[3].lstrip("-").isdigit() for _, cells in rows
+    )
+
+
+def require_numbered(skeleton: Skeleton) -> None:
+    """Events and stops are numbers, so anything else means that the columns are not the expected ones."""
+    for name, line in zip(skeleton.names, skeleton.lines, strict=True):
+        if not (name.isascii() and name.isdigit()):
+            raise InputError(f"line {line}: an event or stop must be a whole number, not {quoted(name)}")
+
+
+def require_all_arcs(rows: list[Row], counts: Counts) -> None:
+    """Refuse a file that has more or fewer rows than it declares."""
+    if len(rows) > counts.arcs:
+        line = rows[counts.arcs][0]
+        raise InputError(f"line {line}: more arcs than the {counts.arcs} that line {counts.line} declares")
+    if len(rows) < counts.arcs:
+        line = rows[-1][0] if rows else counts.line
+        raise InputError(
+            f"line {line}: the file ends after {len(rows)} arcs, "
+            f"but line {counts.line} declares {counts.arcs}"
+        )
+
+
+def unused_events(skeleton: Skeleton, counts: Counts, limits: Limits) -> list[str]:
+    """The declared events that no arc touches. Events count from 1, or from 0 if that one occurs."""
+    if counts.events > limits.vertices:
+        raise InputError(f"line {counts.line}: {limits.exceeded('vertices')}")
+    first = 0 if "0" in skeleton.names else 1
+    unused = dict.fromkeys(map(str, range(first, first + counts.events)))
+    for name, line in zip(skeleton.names, skeleton.lines, strict=True):
+        if name not in unused:
+            raise InputError(
+                f"line {line}: the event {quoted(name)} is out of range: "
+                f"line {counts.line} declares {counts.events} events"
+            )
+        del unused[name]
+    return list(unused)
