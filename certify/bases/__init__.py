@@ -1,1 +1,19 @@
 """Cycle bases of every class, forward or not, each with its certificate."""
+
+from certify.bases.existence import forward_basis
+from certify.bases.export import cycle_matrix, export_basis, spanning_forest
+from certify.bases.minimum import CLASSES, minimum_basis
+from certify.bases.result import BasisResult, Cycle
+from certify.bases.witness import Witness
+
+__all__ = [
+    "CLASSES",
+    "BasisResult",
+    "Cycle",
+    "Witness",
+    "cycle_matrix",
+    "export_basis",
+    "forward_basis",
+    "minimum_basis",
+    "spanning_forest",
+]

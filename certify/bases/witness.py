@@ -62,11 +62,11 @@ def abridged(items: Sequence[object]) -> str:
     return shown if len(items) <= SHOWN else f"{shown} and {len(items) - SHOWN} more"
 
 
-def spell(graph: Graph, cycle: Sequence[int]) -> str:
-    """A cycle as `a -> b <- c -> a`, with the middle of a long one left out."""
+def spell(graph: Graph, cycle: Sequence[int], *, whole: bool = False) -> str:
+    """A cycle as `a -> b <- c -> a`. The middle of a long one is left out, unless it is wanted `whole`."""
     names = visited(graph, cycle)
     links = ["--" if not graph.directed else "->" if arc > 0 else "<-" for arc in cycle]
     steps = [f"{name} {link}" for name, link in zip(names, links, strict=True)]
-    if len(steps) > SHOWN:
+    if len(steps) > SHOWN and not whole:
         steps[SHOWN - 1 : -1] = [f"({len(steps) - SHOWN} more)"]
     return " ".join([*steps, str(names[0])])

@@ -1,0 +1,117 @@
+"""`certify basis`: a minimum cycle basis of a class, forward or not."""
+
+import argparse
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+from itertools import islice
+
+from certify.bases import CLASSES, BasisResult, export_basis, forward_basis, minimum_basis, spanning_forest
+from certify.bases.export import writer_for
+from certify.bases.witness import abridged, spell
+from certify.cli.common import ANSWERED, GRAPH_HELP, add_solving_options, deliver, input_graphs, note
+from certify.cli.graph_options import add_graph_options
+from certify.errors import InputError
+from certify.graphs import Graph
+from certify.graphs.model import counted
+
+LISTED = 40  # cycles in the text; --json and --export give all
+FORWARD = {"any": "", "all": "forward ", "most": "most-forward "}
+
+
+def add_class_options(parser: argparse.ArgumentParser) -> argparse._MutuallyExclusiveGroup:
+    """The options that say which bases compete. Returns the group of the forward ones."""
+    parser.add_argument(
+        "--class",
+        dest="basis_class",
+        choices=CLASSES[::-1],
+        default="undirected",
+        help="directed is over Q, and undirected (the default) over GF(2); each class holds those after it",
+    )
+    forward = parser.add_mutually_exclusive_group()
+    forward.add_argument(
+        "--forward", action="store_true", help="only cycles that follow the arcs' directions"
+    )
+    forward.add_argument(
+        "--most-forward", action="store_true", help="as many such cycles as a basis can have"
+    )
+    return forward
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("graph", metavar="GRAPH", help=GRAPH_HELP)
+    add_class_options(parser).add_argument(
+        "--any-forward", action="store_true", help="some forward weakly fundamental basis, whatever it weighs"
+    )
+    parser.add_argument("--export", metavar="FILE", help="write the cycle-arc matrix: .mtx, .csv or .npz")
+    add_graph_options(parser)
+    add_solving_options(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    if arguments.any_forward and arguments.basis_class == "fundamental":
+        raise InputError("a forward fundamental basis is unique, so ask for it with --forward")
+    graphs: Iterable[Graph] = input_graphs(arguments)
+    if arguments.export:
+        writer_for(arguments.export)  # refuse a bad name before the search, not after it
+        graphs = list(islice(graphs, 2))
+        if len(graphs) > 1:
+            raise InputError(f"{arguments.graph}: holds several graphs, but --export writes one matrix")
+    for graph in graphs:
+        result = solve(graph, arguments)
+        if arguments.json:
+            tree = spanning_forest(result) if result.narrowest == "fundamental" else None
+            deliver(arguments, result.certificate, {**result.to_json(), "tree": tree}, "")
+        else:
+            deliver(arguments, result.certificate, {}, "\n".join(report(result, arguments.any_forward)))
+        if arguments.export and result.verdict == "none":
+            note(f"{arguments.export}: not written, since there is no such basis")
+        elif arguments.export:
+            export_basis(result, arguments.export)
+    return ANSWERED
+
+
+def solve(graph: Graph, arguments: argparse.Namespace) -> BasisResult:
+    if arguments.any_forward:
+        return forward_basis(graph, check=not arguments.no_check)
+    return minimum_basis(
+        graph,
+        basis_class=arguments.basis_class,
+        forward=arguments.forward,
+        most_forward=arguments.most_forward,
+        time_limit=arguments.time_limit,
+        check=not arguments.no_check,
+    )
+
+
+def report(result: BasisResult, unminimised: bool) -> Iterator[str]:
+    name = f"{FORWARD[result.forward]}{result.basis_class} basis"
+    if result.weight is None or result.lower_bound is None:
+        yield f"none: there is no {name}"
+        yield f"witness: {result.witness}"
+        return
+    size = f"{counted(result.rank, 'cycle')}, weight {result.weight} ({result.graph.weight_name} weights)"
+    if unminimised:
+        yield f"exists: {name}, not minimised: {size}"
+    elif result.verdict == "optimal":
+        yield f"optimal: minimum {name}: {size}"
+    else:
+        yield f"bounded: {name}: {size}"
+        gap = result.weight - result.lower_bound
+        share = f" ({float(Fraction(gap, result.weight)):.2%} of the weight)"
+        yield f"lower bound {result.lower_bound}, gap {gap}{share}"
+    forward = f", {counted(result.forward_cycles, 'forward cycle')}" if result.graph.directed else ""
+    yield f"determinant {result.determinant}, narrowest class {result.narrowest}{forward}"
+    if result.basis_class == "fundamental":
+        yield f"tree: arcs {abridged(spanning_forest(result)) or 'none'}"
+    yield from listing(result)
+
+
+def listing(result: BasisResult) -> Iterator[str]:
+    """The first cycles; in their ordering and with their new arcs, where the class is about that."""
+    ordered = result.ordering if result.basis_class.endswith("fundamental") else None
+    for position, new in (ordered or [(position, 0) for position in range(result.rank)])[:LISTED]:
+        cycle = result.cycles[position]
+        remark = f", new arc {new}" if new else ""
+        yield f"  {spell(result.graph, cycle.arcs, whole=True)}  (weight {cycle.weight}{remark})"
+    if result.rank > LISTED:
+        yield f"  and {result.rank - LISTED} more; --json and --export give all"
