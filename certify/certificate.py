@@ -4,6 +4,7 @@ import gzip
 import json
 import os
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from certify.errors import SolverBug
@@ -72,8 +73,15 @@ def build(kind: str, graph: Graph, claim: Json, steps: list[Json]) -> Certificat
 
 
 def confirm(certificate: Certificate) -> Accepted:
-    """Check a certificate of our own making. A rejection is a bug, and never an answer."""
-    try:
+    """Check a certificate of our own making."""
+    with solver_bugs():
         return certificate.check(UNLIMITED)
+
+
+@contextmanager
+def solver_bugs() -> Iterator[None]:
+    """The rejection of a certificate of our own making is a bug, and never an answer."""
+    try:
+        yield
     except Rejected as error:
         raise SolverBug(f"bug in the solver: the checker rejected its certificate: {error}") from error

@@ -118,6 +118,14 @@ class Context:
         self.facts: list[Fact] = []  # those of lines 2, 3, ...
         self.forbidden: list[Graph] = []
 
+    def resume(self, before: "Context") -> None:
+        """Take over the facts of another certificate. Only those about bases depend on their claim."""
+        if before.field != self.field or isinstance(before.claim, Basis):
+            raise Rejected(
+                "S5", "only a certificate over the same field, and about no basis, can be continued"
+            )
+        self.facts, self.forbidden = before.facts, before.forbidden
+
     def earlier(self, line: Any, kind: type[F]) -> F:
         index = integer(line, "earlier line", 2, len(self.facts) + 1) - 2
         return expect(self.facts[index], kind, f"line {line}")

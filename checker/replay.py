@@ -72,8 +72,8 @@ def conclude(context: Context) -> None:
             )
 
 
-def check_lines(lines: Iterable[bytes], limits: Limits = DEFAULT_LIMITS) -> Accepted:
-    """Return what the lines of a certificate prove, or raise `Rejected`."""
+def replay(lines: Iterable[bytes], limits: Limits, before: Context | None) -> tuple[Accepted, Context]:
+    """Check the lines. With `before`, their steps are numbered on from those of an accepted certificate."""
     digits_before = sys.get_int_max_str_digits()
     sys.set_int_max_str_digits(0)  # `limits.digits` stands in for Python's own limit
     lines = iter(lines)
@@ -82,7 +82,9 @@ def check_lines(lines: Iterable[bytes], limits: Limits = DEFAULT_LIMITS) -> Acce
         header = next(lines, b"")
         size = len(header)
         context, accepted = read_header(parse_line(header, limits), limits)
-        for number, line in enumerate(lines, 2):
+        if before is not None:
+            context.resume(before)
+        for number, line in enumerate(lines, len(context.facts) + 2):
             place = f"line {number}"
             size += len(line)
             limits.enforce("total_bytes", size)
@@ -97,7 +99,12 @@ def check_lines(lines: Iterable[bytes], limits: Limits = DEFAULT_LIMITS) -> Acce
         raise
     finally:
         sys.set_int_max_str_digits(digits_before)
-    return accepted
+    return accepted, context
+
+
+def check_lines(lines: Iterable[bytes], limits: Limits = DEFAULT_LIMITS) -> Accepted:
+    """Return what the lines of a certificate prove, or raise `Rejected`."""
+    return replay(lines, limits, None)[0]
 
 
 def read_lines(path: str | os.PathLike[str], limits: Limits = DEFAULT_LIMITS) -> Iterator[bytes]:

@@ -1,0 +1,72 @@
+"""The two jobs of a search, each about one graph. They are pure, so any worker can run or repeat them.
+
+A graph is named by its key, the graph6 string of its canonical form. A link is None if a graph's kernel
+is empty, and otherwise the kernel's key with the place of each of its vertices in that key.
+"""
+
+import json
+import zlib
+from collections.abc import Iterable
+from typing import Any
+
+from certify.deadline import Deadline
+from certify.optin.lemmas import LemmaSearch
+from certify.optin.oracle import Counterexample, oracle_for
+from certify.optin.shapes import Edge, Shape, blocks, canonical, is_biconnected, kernel, rotation
+
+Json = dict[str, Any]
+Link = tuple[str, list[int]] | None
+LINK_KEYS = ("links", "deletions", "contractions")
+
+
+def pack(value: Json) -> bytes:
+    return zlib.compress(json.dumps(value, separators=(",", ":")).encode(), 1)
+
+
+def unpack(blob: bytes) -> Json:
+    value: Json = json.loads(zlib.decompress(blob))
+    return value
+
+
+def link(edges: Iterable[Edge]) -> Link:
+    shape = kernel(edges).shape
+    return canonical(shape) if shape.edges else None
+
+
+def split(shape: Shape) -> Json:
+    """The keys `parts` and `links` of a `split` step into blocks."""
+    parts = blocks(shape)
+    return {
+        "parts": [[index + 1 for index in part] for part in parts],
+        "links": [link(shape.edges[index] for index in part) for part in parts],
+    }
+
+
+def single_edge_minors(shape: Shape, contractions: bool) -> Json:
+    positions = range(len(shape.edges))
+    links = {"deletions": [link(shape.deleted(index)) for index in positions]}
+    if contractions:
+        links["contractions"] = [link(shape.contracted(index)) for index in positions]
+    return links
+
+
+def children(expansion: Json, keys: Iterable[str] = LINK_KEYS) -> list[str]:
+    """The graphs that an expansion links to, in order and without repeats."""
+    return list(dict.fromkeys(link[0] for key in keys for link in expansion.get(key, ()) if link))
+
+
+def expand(key: str, contractions: bool) -> bytes:
+    """A plane drawing of the graph, or else links to its blocks, or else to its single-edge minors."""
+    shape = Shape.of(key)
+    if (drawing := rotation(shape)) is not None:
+        return pack({"rotation": drawing})
+    return pack(single_edge_minors(shape, contractions) if is_biconnected(shape) else split(shape))
+
+
+def decide(key: str, field: int, seconds: float | None) -> tuple[bool, bytes]:
+    """Whether a graph with opt-in deletions is opt-in, with the lemmas or the weights that show it."""
+    shape = Shape.of(key)
+    try:
+        return True, pack(LemmaSearch(shape, oracle_for(shape, field, Deadline(seconds))).run())
+    except Counterexample as found:
+        return False, pack({"weights": list(map(str, found.weights)), "cycles": found.cycles})

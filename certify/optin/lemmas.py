@@ -1,0 +1,193 @@
+"""The domination test: lemmas that leave no room for a counterexample with c_B ≥ 2.
+
+A lemma is a vector b such that no counterexample has c_B ≥ b; docs/format.md has the four rules. Vectors
+are also kept as bit sets, with bit `level * m + e` on when b(e) > 2 + level, so that ≥ is inclusion.
+"""
+
+from collections import defaultdict
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from certify.errors import Undecided
+from certify.optin.oracle import Combination, Cut, Oracle
+from certify.optin.shapes import Shape, automorphisms, edge_permutations
+from certify.optin.simplex import dot
+
+Json = dict[str, Any]
+Reference = tuple[int, int]  # a lemma, and the automorphism to apply to it
+MOST_CHORDLESS = 100_000
+DEEPEST = 300
+
+
+class Lemma(NamedTuple):
+    rule: str
+    vector: list[int]
+    data: Json
+    children: list[Reference]
+
+
+def chordless_counts(shape: Shape) -> list[int]:
+    """The number of chordless cycles through each edge."""
+    from itertools import islice, pairwise
+
+    import networkx
+
+    position = {frozenset(edge): index for index, edge in enumerate(shape.edges)}
+    counts = [0] * len(shape.edges)
+    cycles = networkx.chordless_cycles(networkx.Graph(shape.edges))
+    for cycle in islice(cycles, MOST_CHORDLESS):
+        for edge in pairwise([*cycle, cycle[0]]):
+            counts[position[frozenset(edge)]] += 1
+    if next(cycles, None):
+        raise Undecided(f"a minor with {len(counts)} edges has too many chordless cycles to list")
+    return counts
+
+
+class LemmaSearch:
+    """Proves the lemma b = 2 for a simple 2-connected graph, or raises `Counterexample`."""
+
+    def __init__(self, shape: Shape, oracle: Oracle, budget: int | None = None) -> None:
+        self.shape, self.oracle, self.size = shape, oracle, len(shape.edges)
+        self.budget = budget  # how many LPs may still be solved
+        self.lemmas: list[Lemma] = []
+        self.known: dict[int, Reference] = {}  # the bit sets of all lemmas, and of their images
+        self.by_top_bit: dict[int, list[int]] = defaultdict(list)
+        self.cuts: list[Cut] = []
+
+    @cached_property
+    def symmetries(self) -> list[tuple[int, ...]]:
+        return automorphisms(self.shape)
+
+    @cached_property
+    def permutations(self) -> list[list[int]]:
+        return edge_permutations(self.shape, self.symmetries)
+
+    @cached_property
+    def caps(self) -> list[int]:
+        rank = self.size - self.shape.vertices + 1
+        return [min(rank, count) for count in chordless_counts(self.shape)]
+
+    @cached_property
+    def stars(self) -> list[list[int]]:
+        edges = self.shape.edges
+        return [[e for e, pair in enumerate(edges) if v in pair] for v in range(self.shape.vertices)]
+
+    def run(self) -> Json:
+        """The keys of a `deletion` step, other than the graph and its links."""
+        last, _ = self.prove([2] * self.size, 0)
+        return self.written(last)
+
+    def closed(self, bits: int) -> Reference | None:
+        """A lemma whose image is at most this vector. Few bits: try their subsets. Many: scan the lemmas."""
+        known = self.known
+        if 4 << bits.bit_count() < len(known):
+            subset = 0
+            while subset not in known:
+                if subset == bits:
+                    return None
+                subset = (subset - bits) & bits
+            return known[subset]
+        for top, candidates in self.by_top_bit.items():
+            if top & bits == top:
+                for candidate in candidates:
+                    if candidate & bits == candidate:
+                        return known[candidate]
+        return None
+
+    def record(self, lemma: Lemma) -> Reference:
+        index = len(self.lemmas)
+        self.lemmas.append(lemma)
+        raised = [
+            (level * self.size, e) for e, value in enumerate(lemma.vector) for level in range(value - 2)
+        ]
+        for symmetry, image in enumerate(self.permutations if raised else [[]]):
+            bits = sum(1 << (offset + image[e]) for offset, e in raised)
+            if bits not in self.known:
+                self.known[bits] = index, symmetry
+                self.by_top_bit[1 << bits.bit_length() >> 1].append(bits)
+        return index, 0
+
+    def prove(self, b: list[int], bits: int) -> Reference:
+        if found := self.closed(bits):
+            return found
+        if bits.bit_count() > DEEPEST:
+            raise Undecided(f"the lemmas for a minor with {self.size} edges nest too deeply")
+        self.oracle.deadline.enforce()
+        for e, cap in enumerate(self.caps if bits else ()):
+            if b[e] > cap:
+                vector = [2] * self.size
+                vector[e] = max(2, cap + 1)
+                return self.record(Lemma("cap", vector, {"arc": e + 1}, []))
+        cuts = [cut for cut in self.cuts if dot(cut.weights, b) < cut.minimum]
+        if not cuts:
+            answer = self.ask(b)
+            if isinstance(answer, Combination):
+                vector = [max(2, value) for value in answer.ceiling]
+                return self.record(Lemma("dominated", vector, {"multipliers": answer.multipliers}, []))
+            self.cuts.append(answer)
+            cuts = [answer]
+        return self.branch(b, bits, cuts)
+
+    def ask(self, b: list[int]) -> Combination | Cut:
+        if self.budget is not None:
+            if self.budget <= 0:
+                raise Undecided("the budget of linear programs ran out")
+            self.budget -= 1
+        return self.oracle.ask(b)
+
+    def branch(self, b: list[int], bits: int, cuts: list[Cut]) -> Reference:
+        """Take the parity or cut rule that has the fewest children still open."""
+        options: list[tuple[str, Json, list[int]]] = [
+            ("parity", {"vertex": vertex}, star)
+            for vertex, star in enumerate(self.stars)
+            if sum(b[e] for e in star) % 2
+        ]
+        options += [("cut", {"weights": y}, [e for e, weight in enumerate(y) if weight]) for y, _ in cuts]
+        raised = [bits | 1 << ((value - 2) * self.size + e) for e, value in enumerate(b)]
+        is_open = [self.closed(child) is None for child in raised]
+        rule, data, edges = min(options, key=lambda option: sum(is_open[e] for e in option[2]))
+
+        children, vector = [], [2] * self.size  # the least vector that the same children close
+        for e in edges:
+            reference = self.prove([*b[:e], b[e] + 1, *b[e + 1 :]], raised[e])
+            if found := self.closed(bits):
+                return found
+            children.append(reference)
+            for image, value in zip(
+                self.permutations[reference[1]], self.lemmas[reference[0]].vector, strict=True
+            ):
+                vector[image] = max(vector[image], value - (image == e))
+        if rule == "parity" and sum(vector[e] for e in edges) % 2 == 0:
+            vector[next(e for e in edges if vector[e] < b[e])] += 1
+        return self.record(Lemma(rule, vector, data, children))
+
+    def written(self, last: int) -> Json:
+        """The lemmas that the last one rests on, with tables of the cycles, bases and maps they use."""
+        needed = {last}
+        for index in range(last, -1, -1):
+            if index in needed:
+                needed.update(child for child, _ in self.lemmas[index].children)
+        position = {index: new for new, index in enumerate(sorted(needed))}
+        columns: dict[int, int] = {}
+        maps: dict[int, int] = {}
+        lemmas = []
+        for index in position:
+            rule, vector, data, children = self.lemmas[index]
+            if rule == "dominated":
+                bases = [columns.setdefault(column, len(columns)) for column in data["multipliers"]]
+                data = {"bases": bases, "multipliers": list(data["multipliers"].values())}
+            elif rule != "cap":
+                cited = [
+                    [position[child], maps.setdefault(symmetry, len(maps))] for child, symmetry in children
+                ]
+                data = {**data, "children": cited}
+            lemmas.append({"rule": rule, "vector": vector, **data})
+        tables = cycle_table([self.oracle.cycles(column) for column in columns])
+        return {**tables, "automorphisms": [self.symmetries[symmetry] for symmetry in maps], "lemmas": lemmas}
+
+
+def cycle_table(bases: list[Any]) -> Json:
+    """Some bases as the keys `cycles` and `bases` of a step, each cycle listed once."""
+    table: dict[tuple[int, ...], int] = {}
+    positions = [sorted(table.setdefault(cycle, len(table)) for cycle in cycles) for cycles in bases]
+    return {"cycles": list(table), "bases": positions}
