@@ -12,7 +12,7 @@ _SAMPLE_LINES = 200
 _GRAPH6_LINE = re.compile(r">>(graph|sparse|digraph)6<<.*|[:&][?-~]+|[?-~]+")
 _SEVERAL_CELLS = re.compile(r'.[\s,;]+\S|"')
 _GML = re.compile(r'(?:\s++|#.*+|(?!graph\b)\w++\s++(?:"[^"]*+"|[\d.]++))*+graph\s*\[')
-_DIMACS = re.compile(r"(?:\s++|c.*+|[#%].*+)*+p[ \t]+\S+[ \t]+\S+[ \t]+\S")
+_DIMACS = re.compile(r"(?:\s++|c.*+|[#%].*+)*+p[ \t]++(?:edge\b|\S++[ \t]++\S++[ \t]++\S)")
 _DIMACS_ARC = re.compile(r"[ea]\s+\d+\s+\d+(\s.*)?")
 _UNREAD_FORMATS = {
     r"%%?MatrixMarket": "Matrix Market",

@@ -87,8 +87,10 @@ def read_graph(source: StrPath, **options: Any) -> Graph:
     return graphs[0]
 
 
-def read_bytes(chunks: Iterator[bytes], options: Options) -> Iterator[Graph]:
+def read_bytes(chunks: Iterator[bytes], options: Options, suffix: str = "") -> Iterator[Graph]:
     """The graphs in decompressed bytes, whatever their format and encoding."""
+    may_be_empty = options.format in GRAPH6_FORMATS
+    options = replace(options, format=options.format or _FORMAT_OF_SUFFIX.get(suffix))
     limits = options.limits
     head = read_head(chunks, limits)
     chunks = chain([head], chunks)
@@ -96,7 +98,7 @@ def read_bytes(chunks: Iterator[bytes], options: Options) -> Iterator[Graph]:
         yield from _read_graph6(stream_lines(chunks, limits), options)
         return
     text, notes = read_text(chunks, options.encoding, limits)
-    if options.format not in GRAPH6_FORMATS and not text.strip():
+    if not (may_be_empty or text.strip()):
         raise InputError("the input is empty")
     format = options.format or detect_format(text, limits)
     if format in GRAPH6_FORMATS:
@@ -116,8 +118,7 @@ def _read(source: StrPath, options: Options) -> Iterator[Graph]:
     if source != "-" and not os.path.lexists(path):
         raise InputError(f"no such file, and not a graph's name such as {EXAMPLES}")
     suffix = os.path.splitext(path.lower().removesuffix(".gz"))[1]
-    options = replace(options, format=options.format or _FORMAT_OF_SUFFIX.get(suffix))
-    yield from read_bytes(read_chunks(source, options.limits), options)
+    yield from read_bytes(read_chunks(source, options.limits), options, suffix)
 
 
 def _read_name(name: str, options: Options) -> Graph:

@@ -1,7 +1,6 @@
 """Find a table's header: a row, a row below a title, a comment, or none."""
 
 import re
-from collections import Counter
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -9,10 +8,16 @@ from certify.errors import InputError
 from certify.graphs.attributes import simplified
 from certify.graphs.source import Line
 from certify.graphs.tables.rows import MARKS, SPACE, Row, cells_of, width_of
-from certify.graphs.tables.vocabulary import could_be_vertex, end_columns, is_label, is_weight, names_ends
+from certify.graphs.tables.vocabulary import (
+    could_be_vertex,
+    end_columns,
+    is_label,
+    is_weight,
+    names_ends,
+)
 from certify.graphs.weights import looks_numeric, quoted
 
-SEARCHED_ROWS = 30
+_SEARCHED_ROWS = 30
 _COMMENT_SIGN = re.compile(r'^\s*("?)[#%]+')
 Columns = tuple[str, str] | None
 
@@ -37,19 +42,20 @@ def header_positions(cells: list[str], columns: Columns) -> tuple[int, int] | No
     return (names.index(tail), names.index(head)) if tail in names and head in names else None
 
 
-def delimiter_of_header(lines: list[Line], columns: Columns) -> str | None:
-    """The delimiter that cuts an early line into a header, and also occurs in the next line."""
-    early = [line for _, line in lines[: SEARCHED_ROWS + 1]]
+def delimiter_of_header(lines: list[Line], comments: list[Line], columns: Columns) -> str | None:
+    """The delimiter that cuts an early line into a header, and also occurs below it."""
+    early = [line for _, line in sorted(lines[: _SEARCHED_ROWS + 1] + comments[:_SEARCHED_ROWS])]
     for line, following in pairwise(early):
         for mark in MARKS:
-            if mark in line and mark in following and header_positions(cells_of(line, mark), columns):
+            in_use = mark in line and mark in following and mark in lines[-1][1] + lines[len(lines) // 2][1]
+            if in_use and header_positions(cells_of(line, mark), columns):
                 return mark
     return None
 
 
 def header_row(rows: list[Row], delimiter: str, columns: Columns) -> Header | None:
     """The header among the first rows. Whatever stands above it is a title."""
-    for at, (line, cells) in enumerate(rows[:SEARCHED_ROWS]):
+    for at, (line, cells) in enumerate(rows[:_SEARCHED_ROWS]):
         ends = header_positions(cells, columns)
         if ends is None:
             continue
@@ -75,7 +81,7 @@ def _is_header(rows: list[Row], at: int, ends: tuple[int, int]) -> bool:
     if could_be_arc and (recurs or above):
         return False
     if (two_cells and recurs) or (could_be_arc and _pattern(words[0]) in map(_pattern, vertices)):
-        raise _header_or_arc(line, words)
+        raise header_or_arc(line, words)
     for number, row in above:
         known = [row[end] in vertices or looks_numeric(row[end]) for end in ends]
         if all(known) or (any(known) and width_of(row) == width_of(cells)):
@@ -91,11 +97,25 @@ def _pattern(name: str) -> str:
     return "a letter" if len(name) == 1 and name.isalpha() else name.rstrip("0123456789")
 
 
-def _header_or_arc(line: int, words: list[str]) -> InputError:
+def header_or_arc(line: int, words: list[str]) -> InputError:
+    """The error for a row that could be either."""
     return InputError(
         f"line {line}: {quoted(words[0])} and {quoted(words[1])} could be a header or an arc; "
         f"pass --header {line} or --header none"
     )
+
+
+def count_titles(rows: list[Row]) -> int:
+    """How many rows of a table without a header are titles: one cell, of words that are no vertices."""
+    count = next((at for at, (_, cells) in enumerate(rows[:_SEARCHED_ROWS]) if sum(map(bool, cells)) > 1), 0)
+    if not count:
+        return 0
+    vertices = {cell for _, cells in rows[count:] for cell in cells[:2]}
+    for _, cells in rows[:count]:
+        words = re.split(r"[\s,;|]+", "".join(cells))
+        if len(words) < 2 or all(map(looks_numeric, words)) or not vertices.isdisjoint(words[:2]):
+            return 0
+    return count
 
 
 def comment_cells(comment: str, delimiter: str) -> list[str]:
@@ -106,7 +126,7 @@ def comment_cells(comment: str, delimiter: str) -> list[str]:
 def header_comment(comments: list[Line], first: Row, delimiter: str, columns: Columns) -> Header | None:
     """A comment above the first row that names its columns, as in TimPassLib and SNAP."""
     above = [(line, text) for line, text in comments if line < first[0]]
-    for line, text in reversed(above[-SEARCHED_ROWS:]):
+    for line, text in reversed(above[-_SEARCHED_ROWS:]):
         for mark in dict.fromkeys(delimiter + MARKS + SPACE):
             cells = comment_cells(text, mark)
             ends = header_positions(cells, columns)
@@ -126,39 +146,3 @@ def header_comment(comments: list[Line], first: Row, delimiter: str, columns: Co
 
 def _is_known(cell: str) -> bool:
     return is_weight(cell) or (is_label(cell) and simplified(cell) not in ("edge", "arc", "link"))
-
-
-def require_only_arcs(rows: list[Row], ends: tuple[int, int], has_header: bool) -> tuple[str, ...]:
-    """Refuse a row that is more likely a header in unknown words; return a note if it only might be."""
-    tail, head = ends
-    uses = Counter(cells[end] for _, cells in rows for end in ends)
-    words = {name for name in uses if not looks_numeric(name)}
-    lone = [
-        (line, [cells[tail], cells[head]])
-        for line, cells in (rows if words else ())
-        if all(cells[end] in words and uses[cells[end]] == 1 for end in ends)
-    ]
-    if lone and 2 * len(lone) == len(words) < len(uses):
-        raise _header_or_arc(*lone[0])
-    if lone and not has_header and lone[0][0] == rows[0][0] and 2 * len(lone) < len(rows):
-        return (f"line {rows[0][0]} is read as an arc, see --header",)
-    return ()
-
-
-def require_no_counts(rows: list[Row]) -> tuple[str, ...]:
-    """Many programs write the numbers of vertices and arcs first, and that line looks like an arc."""
-    line, cells = rows[0]
-    if len(cells) < 2 or len(rows) < 2 or cells[1] != str(len(rows) - 1):
-        return ()
-    names = {cell for _, row in rows[1:] for cell in row[:2]}
-    if not all(re.fullmatch(r"[0-9]{1,9}", name) for name in (cells[0], *names)):
-        return ()
-    vertices, arcs = int(cells[0]), int(cells[1])
-    if len(names) > vertices or max(map(int, names)) > vertices:
-        return ()
-    if arcs < vertices and len(cells) == len(rows[1][1]):
-        return (f"line {line} is read as an arc, not as counts, see --header",)
-    raise InputError(
-        f"line {line}: this could be an arc, or the numbers of vertices and arcs; "
-        f"pass --header {line} to skip it, or --header none"
-    )

@@ -106,7 +106,10 @@ def require_rectangle(rows: list[Row], layout: Layout) -> None:
             model = layout.header.line if layout.header else rows[0][0]
             owner = layout.timetable.title if layout.timetable and not layout.header else f"line {model}"
             found = len(cells) if len(cells) < width else width_of(cells)
-            raise InputError(f"line {line}: expected {width} cells as in {owner}, found {found}")
+            hint = (
+                f"; if line {model} is no arc, pass --header {model}" if _starts_oddly(rows, layout) else ""
+            )
+            raise InputError(f"line {line}: expected {width} cells as in {owner}, found {found}{hint}")
     if layout.header is not None:
         tail, head = layout.ends
         words = simplified(layout.names[tail]), simplified(layout.names[head])
@@ -115,6 +118,12 @@ def require_rectangle(rows: list[Row], layout: Layout) -> None:
                 if width == 2 or any(map(looks_numeric, cells)):
                     continue
                 raise InputError(f"line {line}: the header occurs again; keep one table in a file")
+
+
+def _starts_oddly(rows: list[Row], layout: Layout) -> bool:
+    """Whether only the first row differs in length, as a title would."""
+    uniform = len(rows) > 2 and len({len(cells) for _, cells in rows[1:]}) == 1
+    return uniform and layout.header is None and layout.timetable is None
 
 
 def numeric_columns(rows: list[Row], layout: Layout) -> list[str]:

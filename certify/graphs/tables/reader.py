@@ -10,7 +10,7 @@ from certify.graphs.attributes import simplified, unused_note, weight_name
 from certify.graphs.model import Graph, Weight, counted
 from certify.graphs.options import NO_HEADER, Options
 from certify.graphs.source import Line, line_at, text_lines
-from certify.graphs.tables import headers, timetables
+from certify.graphs.tables import doubts, headers, timetables
 from certify.graphs.tables.dictionaries import has_dictionaries, read_dictionaries
 from certify.graphs.tables.headers import Header
 from certify.graphs.tables.layout import (
@@ -23,6 +23,7 @@ from certify.graphs.tables.layout import (
 from certify.graphs.tables.numbers import plain_numbers
 from certify.graphs.tables.rows import SPACE, Row, cells_of, detect_delimiter, is_aligned, split_rows
 from certify.graphs.tables.vertices import check_comments, look_alikes, number_vertices
+from certify.graphs.tables.vocabulary import names_ends
 from certify.graphs.weights import exact_weight, quoted, span
 
 _SPARE_LINES = 1_000  # for titles and comments, on top of the limit on arcs
@@ -78,14 +79,16 @@ def _cut(lines: list[Line], comments: list[Line], options: Options) -> _Table:
     """Cut the lines into rows, and set the header and the titles apart."""
     if options.header:
         return _cut_below(options.header, lines, comments, options)
-    delimiter = _delimiter(lines, options)
+    delimiter = _delimiter(lines, comments, options)
     rows = list(split_rows(lines, delimiter))
     if options.header == NO_HEADER or not rows:
         return _Table(rows, delimiter, None, 0)
     header = headers.header_row(rows, delimiter, options.columns)
-    header = header or headers.header_comment(comments, rows[0], delimiter, options.columns)
-    start = header.start if header else 0
-    return _Table(rows[start:], delimiter, header, max(start - 1, 0))
+    if header is not None:
+        return _Table(rows[header.start :], delimiter, header, header.start - 1)
+    titles = headers.count_titles(rows)
+    header = headers.header_comment(comments, rows[titles], delimiter, options.columns)
+    return _Table(rows[titles:], delimiter, header, titles)
 
 
 def _cut_below(number: int, lines: list[Line], comments: list[Line], options: Options) -> _Table:
@@ -96,20 +99,21 @@ def _cut_below(number: int, lines: list[Line], comments: list[Line], options: Op
     below = [line for line in lines if line[0] > number]
     if not below:
         return _Table([], SPACE, None, 0)
-    delimiter = _delimiter(below, options)
+    delimiter = _delimiter(below, [(number, text)], options)
     rows = list(split_rows(below, delimiter))
     names = (headers.comment_cells if (number, text) in comments else cells_of)(text, delimiter)
-    if all(name.isdigit() for name in names):  # counts, or the numbers of the columns: they name nothing
+    is_title = bool(rows) and len(names) != len(rows[0][1]) and not names_ends(names)
+    if is_title or all(name.isdigit() for name in names):  # counts and positions name nothing
         return _Table(rows, delimiter, None, len(lines) - len(below))
     return _Table(rows, delimiter, Header(names, number, 0), sum(line < number for line, _ in lines))
 
 
-def _delimiter(lines: list[Line], options: Options) -> str:
+def _delimiter(lines: list[Line], comments: list[Line], options: Options) -> str:
     if options.delimiter is not None:
         return options.delimiter
     if options.format == "tsv":
         return "\t"
-    delimiter = headers.delimiter_of_header(lines, options.columns) or detect_delimiter(lines)
+    delimiter = headers.delimiter_of_header(lines, comments, options.columns) or detect_delimiter(lines)
     return SPACE if delimiter == "\t" and is_aligned(lines) else delimiter
 
 
@@ -118,13 +122,14 @@ def _graph(table: _Table, comments: list[Line], counts: timetables.Counts | None
     notes = [f"skipped {counted(table.titles, 'line')} at the top"] if table.titles else []
     guessing = options.header is None and options.format is None
     if options.header is None and table.header is None and len(rows[0][1]) <= 3:
-        notes += headers.require_no_counts(rows)
+        notes += doubts.require_no_counts(rows)
     layout = find_layout(table.header, rows, options, table.delimiter == ";")
     require_rectangle(rows, layout)
     if guessing and table.header is None:
-        _refuse_matrix(rows)
+        doubts.require_no_matrix(rows)
+        notes += doubts.note_row_numbers(rows, layout)
     if options.header is None:
-        notes += headers.require_only_arcs(rows, layout.ends, has_header=table.header is not None)
+        notes += doubts.require_only_arcs(rows, layout.ends, has_header=table.header is not None)
     skeleton = number_vertices(rows, layout.ends, options.limits)
     names = skeleton.names
     if layout.timetable is not None and table.header is None:
@@ -153,18 +158,6 @@ def _graph(table: _Table, comments: list[Line], counts: timetables.Counts | None
         origin=_origin(table, layout),
         notes=tuple(notes),
     )
-
-
-def _refuse_matrix(rows: list[Row]) -> None:
-    """Only with three columns can an adjacency matrix pass for a list of weighted arcs."""
-    if len(rows) != 3:
-        return
-    matrix = [tuple(cells) for _, cells in rows]
-    if matrix == list(zip(*matrix, strict=False)) and all(matrix[at][at] == "0" for at in range(3)):
-        raise InputError(
-            f"line {rows[0][0]}: this looks like an adjacency matrix, which is not read; "
-            "if the rows are arcs `u v weight`, pass --format edgelist"
-        )
 
 
 def _weights(

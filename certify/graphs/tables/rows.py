@@ -7,6 +7,7 @@ from itertools import chain
 
 from certify.errors import InputError
 from certify.graphs.source import Line
+from certify.graphs.weights import looks_numeric
 
 Row = tuple[int, list[str]]
 """The number of a row's first line, and its cells without the space around them."""
@@ -77,13 +78,14 @@ def detect_delimiter(lines: list[Line]) -> str:
     candidates = [mark for mark in MARKS if 2 * sum(mark in line for line in bare) >= len(bare)]
     if not candidates:
         return SPACE
-    if 2 * sum(len(line.split()) in (2, 3) for line in bare) >= len(bare):
+    if 2 * sum(map(_is_spaced_arc, bare)) >= len(bare):
         candidates.append(SPACE)
     if len(candidates) == 1:
         return candidates[0]
     for mark in candidates:
         ends = [end for pair in _ends(bare, mark) for end in pair]
-        if ends and not any(other in end for end in ends for other in candidates):
+        swallows_tabs = mark == SPACE and "\t" in candidates
+        if ends and not swallows_tabs and not any(other in end for end in ends for other in candidates):
             return mark
     linking = [mark for mark in candidates if _arcs_meet(_ends(sample, mark))]
     if len(linking) == 1:
@@ -98,9 +100,16 @@ def detect_delimiter(lines: list[Line]) -> str:
 def is_aligned(lines: list[Line]) -> bool:
     """Whether tabs and spaces merely line the columns up, so that two tabs hold no empty cell."""
     return (
-        len({line.count("\t") for _, line in lines}) > 1
+        len({_QUOTED.sub("", line).count("\t") for _, line in lines}) > 1
         and len({len(cells_of(line, SPACE)) for _, line in lines}) == 1
     )
+
+
+def _is_spaced_arc(line: str) -> bool:
+    words = line.split()
+    if any(word[0] in MARKS or word[-1] in MARKS for word in words):
+        return False
+    return len(words) == 2 or (len(words) == 3 and looks_numeric(words[2]))
 
 
 def _ends(lines: list[str], delimiter: str) -> list[list[str]]:

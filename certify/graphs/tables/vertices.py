@@ -13,12 +13,13 @@ from certify.graphs.weights import quoted
 _INVISIBLE = str.maketrans("\u00a0", " ", "\u200b\u200e\u200f\u2060\u00ad")
 _NOT_NAMES = {
     r"": "a vertex is missing",
-    r"<?[-=]+>|--?|[→–—]": "{} is no vertex; a row is `u v` or `u v weight`",
+    r"<?[-=]+>|--?|[→–—]|//|\d+:|[(\[{][^)\]}]*": "{} is no vertex; a row is `u v` or `u v weight`",
     r"#(N/A|NV|REF!|VALUE!|NAME\?|DIV/0!|NUM!|#+)": "{} is a spreadsheet's error, not a vertex",
     r"\d[.,]\d+E\+\d\d": "{} is a number that a spreadsheet has rounded; save the column as text",
     r"(?s:.*\n.*)": "the vertex {} runs over several lines; is a quotation mark missing?",
 }
 _NOT_A_NAME = re.compile("|".join(_NOT_NAMES))
+_WHOLE = re.compile(r"([0-9]++)(?:\.0++)?")
 _PADDED_INTEGER = re.compile(r"\+?0*(0|[1-9]\d*+)(?:[.,]0*+)?")
 
 
@@ -55,7 +56,20 @@ def number_vertices(rows: list[Row], ends: tuple[int, int], limits: Limits) -> S
         u = index[tail] if tail in index else add(tail, line)
         v = index[head] if head in index else add(head, line)
         skeleton.arcs.append((u, v))
-    return skeleton
+    return _without_points(skeleton)
+
+
+def _without_points(skeleton: Skeleton) -> Skeleton:
+    """A data frame may write a column of whole numbers as `1.0`, `2.0`, ..., and the other as `1`, `2`."""
+    if all(map(str.isdigit, skeleton.names)) or not all(map(_WHOLE.fullmatch, skeleton.names)):
+        return skeleton
+    plain = [_WHOLE.sub(r"\1", name) for name in skeleton.names]
+    first_lines: dict[str, int] = {}
+    for name, line in zip(plain, skeleton.lines, strict=True):
+        first_lines.setdefault(name, line)
+    index = {name: at for at, name in enumerate(first_lines)}
+    arcs = [(index[plain[tail]], index[plain[head]]) for tail, head in skeleton.arcs]
+    return Skeleton(list(first_lines), list(first_lines.values()), arcs)
 
 
 def look_alikes(skeleton: Skeleton) -> tuple[str, ...]:
@@ -65,7 +79,7 @@ def look_alikes(skeleton: Skeleton) -> tuple[str, ...]:
         if name.isdigit() and name[0] != "0" and name.isascii():
             key = name
         else:
-            key = " ".join(unicodedata.normalize("NFKC", name).casefold().strip("'\"“”").split())
+            key = " ".join(unicodedata.normalize("NFKC", name).casefold().strip("'\"“”.,:;").split())
             key = padded[1] if (padded := _PADDED_INTEGER.fullmatch(key)) else key
         if seen.setdefault(key, name) != name:
             return (f"{quoted(seen[key])} and {quoted(name)} are different vertices",)

@@ -36,6 +36,13 @@ def names_ends(cells: list[str]) -> bool:
     return bool(tails) and not any(map(looks_numeric, cells[: max(*tails, *heads, 2) + 1]))
 
 
+def is_column_name(cell: str) -> bool:
+    """Whether a word is much likelier to name a column than a vertex."""
+    name = simplified(cell)
+    known = is_weight(cell) or _TAIL.fullmatch(name) or _HEAD.fullmatch(name)
+    return bool(known) and len(name) > 1
+
+
 def could_be_vertex(cell: str) -> bool:
     """Whether a column's name is one that people also give to vertices, such as `u` or `node1`."""
     name = simplified(cell)

@@ -1,0 +1,40 @@
+"""Read text as if it were a file, and compare graphs by their rows."""
+
+from fractions import Fraction
+
+from hypothesis import settings
+from hypothesis import strategies as st
+
+from certify.graphs.options import Options
+from certify.graphs.reading import read_bytes
+
+seeded = settings(derandomize=True, deadline=None, max_examples=60, database=None)
+
+
+def read_all(content, **options):
+    data = content.encode() if isinstance(content, str) else content
+    return list(read_bytes(iter([data]), Options(**options)))
+
+
+def read(content, **options):
+    (graph,) = read_all(content, **options)
+    return graph
+
+
+def rows_of(graph):
+    """Each arc as (tail, head, weight), by name and in order."""
+    return [(*graph.edge(number)[:2], weight) for number, weight in enumerate(graph.weights, 1)]
+
+
+def rows(text):
+    """The expected rows, written as "a b 1/2; b c 3". A missing weight is 1."""
+    cells = [row.split() for row in text.split(";")]
+    return [(row[0], row[1], Fraction(row[2]) if row[2:] else 1) for row in cells]
+
+
+@st.composite
+def multigraphs(draw, max_vertices=9):
+    """A number of vertices, and arcs among them with loops and repeats."""
+    n = draw(st.integers(1, max_vertices))
+    vertex = st.integers(0, n - 1)
+    return n, draw(st.lists(st.tuples(vertex, vertex), max_size=14))
