@@ -60,7 +60,10 @@ def from_graph6(text: str, *, limits: Limits = DEFAULT_LIMITS) -> Graph:
     for arc in _sparse_arcs(n, data) if kind == "sparse6" else _matrix_arcs(n, data, kind):
         arcs.append(arc)
         limits.require("arcs", len(arcs))
-    return Graph(tuple(range(n)), tuple(arcs), (1,) * len(arcs), directed=kind == "digraph6", origin=kind)
+    disputed = kind == "sparse6" and n == 1 and arcs  # networkx spends two bits on such a loop, nauty one
+    notes = ("loops counted as nauty writes them; networkx means half as many",) if disputed else ()
+    directed = kind == "digraph6"
+    return Graph(tuple(range(n)), tuple(arcs), (1,) * len(arcs), "unit", directed, kind, notes=notes)
 
 
 def _split_size(body: str, kind: str) -> tuple[int, str]:

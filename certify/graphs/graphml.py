@@ -139,7 +139,7 @@ class _EdgeKeys:
                 raise InputError(f"line {key.line}: the key {quoted(identifier)} is declared twice")
             name = self._names[identifier] = key.attributes.get("attr.name", identifier)
             for default in key.tagged("default"):
-                value = "".join(default.text)
+                value = "".join(default.text).strip()
                 self._defaults[name] = value if self._defaults.get(name, value) == value else REPEATED
         # Each edge gets a copy of the defaults, so of very many only those of the weights are kept.
         if len(self._defaults) > _FEW_DEFAULTS:

@@ -86,10 +86,9 @@ def _parse(text: str, limits: Limits) -> Weight:
     plain = text.replace("−", "-")
     if match := _DECIMAL.fullmatch(plain):
         sign, whole, decimals, exponent_sign, exponent_digits = match.groups("")
-        exponent_digits = exponent_digits.lstrip("0") or "0"
         if len(exponent_digits) > _SHORT:
             raise limits.exceeded("digits")
-        shift = int(exponent_sign + exponent_digits) - len(decimals)
+        shift = int(exponent_sign + (exponent_digits or "0")) - len(decimals)
         limits.require("digits", max(len(whole) + len(decimals) + max(shift, 0), 1 - shift))
         digits = _integer(sign + whole + decimals)
         return _simplest(digits * 10**shift if shift >= 0 else Fraction(digits, 10**-shift))

@@ -31,6 +31,12 @@ def test_sparse6_agrees_with_networkx(multigraph):
     assert (len(graph.names), unordered(graph.arcs)) == (n, unordered(edges))
 
 
+def test_loops_on_a_single_vertex_follow_nauty():
+    graph = from_graph6(":@^")
+    assert graph.arcs == ((0, 0),)
+    assert "networkx" in graph.notes[0]
+
+
 def test_examples_of_the_specification():
     assert from_graph6("DQc").arcs == ((0, 2), (1, 3), (0, 4), (3, 4))
     assert from_graph6(":Fa@x^").arcs == ((0, 1), (0, 2), (1, 2), (5, 6))

@@ -41,6 +41,11 @@ def test_declared_events_without_arcs_are_vertices():
     assert read("3 4 60\n" + PESP).names == ("1", "2", "3", "4")
 
 
+def test_a_table_of_events_is_no_table_of_activities():
+    with pytest.raises(InputError, match="line 1: LinTim activities has a number as 'upper_bound', not '>'"):
+        read('1; "departure"; 1; 1; 50; >; 1\n', format="lintim", weight="unit")
+
+
 def test_stop_network(tmp_path):
     header = "# a town\n# edge-id; left-stop-id; right-stop-id; length; lower-bound; upper-bound\n"
     (tmp_path / "Edge.giv").write_text(STOPS)
@@ -61,6 +66,7 @@ def test_stop_network(tmp_path):
         (PESP + "4; 1; 2; 9; 8; 0\n", "line 4: the span is negative"),
         (PESP + "4; 1; x; 8; 9; 0\n", "line 4: an event or stop must be a whole number"),
         (HEADER + ACTIVITIES[:-9], "line 4: expected 6 cells as in line 1, found 4"),
+        ("1;2;3;4;5;6\n1;3;3;4;5;6\n", "line 1: 6 columns and no header"),
         (STOPS, "--format pesplib or --format lintim"),
     ],
 )

@@ -133,7 +133,7 @@ def _graph(table: _Table, comments: list[Line], counts: timetables.Counts | None
     skeleton = number_vertices(rows, layout.ends, options.limits)
     names = skeleton.names
     if layout.timetable is not None and table.header is None:
-        timetables.require_numbered(skeleton)
+        timetables.require_numbers(rows, skeleton, layout.timetable)
     if counts is not None:
         timetables.require_all_arcs(rows, counts)
         names = names + timetables.unused_events(skeleton, counts, options.limits)

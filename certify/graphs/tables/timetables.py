@@ -79,7 +79,8 @@ def timetable_of_rows(rows: list[Row], format: str | None, semicolons: bool) -> 
         return LINTIM_STOPS if width == 6 and looks_numeric(cells[1]) else activities
     if format is None and width in (6, 7) and cells[1] in _ACTIVITY_TYPES:
         return activities
-    if format is None and semicolons and width == 6 and all(cell.isdigit() for cell in cells[:3]):
+    numbered = width == 6 and all(cell.isdigit() for cell in cells[:3])
+    if format is None and semicolons and numbered and len({row[0] for _, row in rows}) == len(rows):
         if _could_be_stops(rows):
             raise InputError(
                 f"line {line}: these six columns could be PESPlib's or those of a LinTim stop network; "
@@ -96,8 +97,12 @@ def _could_be_stops(rows: list[Row]) -> bool:
     )
 
 
-def require_numbered(skeleton: Skeleton) -> None:
-    """Events and stops are numbers, so anything else means that the columns are not the expected ones."""
+def require_numbers(rows: list[Row], skeleton: Skeleton, timetable: Timetable) -> None:
+    """Without a header, only the numbers in them show that the columns are the expected ones."""
+    line, cells = rows[0]
+    for name, cell in zip(timetable.columns, cells, strict=False):
+        if name != "type" and not looks_numeric(cell):
+            raise InputError(f"line {line}: {timetable.title} has a number as {name!r}, not {quoted(cell)}")
     for name, line in zip(skeleton.names, skeleton.lines, strict=True):
         if not (name.isascii() and name.isdigit()):
             raise InputError(f"line {line}: an event or stop must be a whole number, not {quoted(name)}")

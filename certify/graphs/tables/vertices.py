@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from certify.errors import InputError
 from certify.graphs.limits import Limits
@@ -19,6 +19,7 @@ _NOT_NAMES = {
     r"(?s:.*\n.*)": "the vertex {} runs over several lines; is a quotation mark missing?",
 }
 _NOT_A_NAME = re.compile("|".join(_NOT_NAMES))
+_LONGEST_NORMALIZED = 200  # normalizing can take quadratic time
 _WHOLE = re.compile(r"([0-9]++)(?:\.0++)?")
 _PADDED_INTEGER = re.compile(r"\+?0*(0|[1-9]\d*+)(?:[.,]0*+)?")
 
@@ -37,7 +38,7 @@ def number_vertices(rows: list[Row], ends: tuple[int, int], limits: Limits) -> S
     index: dict[str, int] = {}
 
     def add(cell: str, line: int) -> int:
-        name = cell if cell.isascii() else unicodedata.normalize("NFC", cell.translate(_INVISIBLE)).strip()
+        name = cell if cell.isascii() else _normalized("NFC", cell.translate(_INVISIBLE)).strip()
         if not name.isalnum() and _NOT_A_NAME.fullmatch(name):
             cause = next(cause for pattern, cause in _NOT_NAMES.items() if re.fullmatch(pattern, name))
             raise InputError(f"line {line}: {cause.format(quoted(name))}")
@@ -57,6 +58,10 @@ def number_vertices(rows: list[Row], ends: tuple[int, int], limits: Limits) -> S
         v = index[head] if head in index else add(head, line)
         skeleton.arcs.append((u, v))
     return _without_points(skeleton)
+
+
+def _normalized(form: Literal["NFC", "NFKC"], name: str) -> str:
+    return unicodedata.normalize(form, name) if len(name) <= _LONGEST_NORMALIZED else name
 
 
 def _without_points(skeleton: Skeleton) -> Skeleton:
@@ -79,7 +84,7 @@ def look_alikes(skeleton: Skeleton) -> tuple[str, ...]:
         if name.isdigit() and name[0] != "0" and name.isascii():
             key = name
         else:
-            key = " ".join(unicodedata.normalize("NFKC", name).casefold().strip("'\"“”.,:;").split())
+            key = " ".join(_normalized("NFKC", name).casefold().strip("'\"“”.,:;").split())
             key = padded[1] if (padded := _PADDED_INTEGER.fullmatch(key)) else key
         if seen.setdefault(key, name) != name:
             return (f"{quoted(seen[key])} and {quoted(name)} are different vertices",)
