@@ -1,5 +1,6 @@
 """Rules about one basis: its figures, bounds on its competitors, and its flaws."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
 from typing import Any
@@ -7,7 +8,17 @@ from typing import Any
 from checker.algebra import Span, Vector, all_have_private_arcs, belongs, classify, core, vector
 from checker.duals import lower_bound
 from checker.facts import Basis, Bound, Context, Problem, expect
-from checker.graph import Cycle, Graph, arcs_of, read_arcs, read_cycle, read_cycles, require_separated, weigh
+from checker.graph import (
+    Components,
+    Cycle,
+    Graph,
+    arcs_of,
+    read_arcs,
+    read_cycle,
+    read_cycles,
+    require_separated,
+    weigh,
+)
 from checker.limits import Rejected
 from checker.reading import array, exact, fields, modulus
 from checker.search import light_cycles
@@ -87,14 +98,16 @@ def branch(step: Any, context: Context) -> Bound:
         graph, problem.weights, sorted(part), problem.forward == "all", below, context.budget
     )
     cycles.sort(key=lambda cycle: weigh(cycle, problem.weights))
-    pool = [(arcs_of(cycle), row(cycle)) for cycle in cycles]
+    pool = [(cycle, arcs_of(cycle), row(cycle)) for cycle in cycles]
 
     def completion(forced: list[Cycle], banned: frozenset[frozenset[int]], field: int) -> int | None:
         """The weight of the greedy completion; None if the forced cycles are dependent."""
         span = Span(field)
         if not all(span.add(row(cycle)) for cycle in forced):
             return None
-        taken = span.extend(({} if key in banned else entries for key, entries in pool), len(chords))
+        fits = leaves_once(graph, forced) if problem.basis_class == "fundamental" else lambda _: True
+        usable = (entries if key not in banned and fits(cycle) else {} for cycle, key, entries in pool)
+        taken = span.extend(usable, len(chords))
         lacking = len(chords) - len(span.rows)
         context.budget.spend(len(pool) if lacking else max(taken, default=0))
         chosen = forced + [cycles[position] for position in taken]
@@ -110,7 +123,7 @@ def branch(step: Any, context: Context) -> Bound:
             cycle = read_cycle(node, graph)
             cases += [(forced, banned | {arcs_of(cycle)}), (forced | {arcs_of(cycle): cycle}, banned)]
         elif node == "class":
-            if not rules_out(list(forced.values()), problem.basis_class):
+            if not rules_out(graph, list(forced.values()), problem.basis_class):
                 raise Rejected("R2", f"node {position}: the forced cycles do not rule out the class")
         else:
             weight = completion(list(forced.values()), banned, read_field(node, problem))
@@ -124,11 +137,27 @@ def branch(step: Any, context: Context) -> Bound:
     return Bound(graph, part, value)
 
 
-def rules_out(cycles: list[Cycle], basis_class: str) -> bool:
-    """Private arcs, and being peelable, both pass from a basis to any subset of it."""
+def rules_out(graph: Graph, cycles: list[Cycle], basis_class: str) -> bool:
+    """Private arcs, one chord per cycle, and being peelable all pass from a basis to any subset of it."""
     if basis_class == "fundamental":
-        return not all_have_private_arcs(cycles)
+        used = {abs(arc) for cycle in cycles for arc in cycle}
+        return not all_have_private_arcs(cycles) or graph.rank(used) > len(cycles)
     return basis_class == "weakly-fundamental" and bool(core(cycles))
+
+
+def leaves_once(graph: Graph, forced: list[Cycle]) -> Callable[[Cycle], bool]:
+    """A test that every further cycle of a fundamental basis passes. The forest spans each component
+    of the forced cycles, so a cycle that left one of them twice would need two chords."""
+    used = {abs(arc) for cycle in forced for arc in cycle}
+    components = Components()
+    for arc in used:
+        components.join(*graph.ends(arc))
+
+    def test(cycle: Cycle) -> bool:
+        left = [components.find(graph.ends(arc)[0]) for arc in cycle if abs(arc) not in used]
+        return len(set(left)) == len(left)
+
+    return test
 
 
 def basis(step: Any, context: Context) -> Basis:
