@@ -3,16 +3,14 @@
 from fractions import Fraction
 
 from certify.bases.algebra import whole_weights
+from certify.bases.classes import CLASSES
 from certify.bases.existence import ear_cycles, extra_cycle_witness, one_way_witness, refusal
-from certify.bases.kernel import field_minimum
 from certify.bases.result import BasisResult, Forward, basis_result
+from certify.bases.search import Instance, minimise
 from certify.bases.structure import strong_arcs
 from certify.deadline import Deadline
 from certify.errors import InputError
 from certify.graphs import Graph, GraphLike, as_graph, require_directed
-
-CLASSES = ("fundamental", "weakly-fundamental", "integral", "undirected", "directed")  # each inside the next
-FIELDS = {"directed": 0, "undirected": 2}
 
 
 def minimum_basis(
@@ -39,31 +37,27 @@ def minimum_basis(
     deadline = Deadline(time_limit)
     graph = as_graph(graph, weight=weight)
     mode = forward_mode(graph, basis_class, forward, most_forward)
-    numbers = range(1, len(graph.arcs) + 1)
-    strong = strong_arcs(graph.arcs, numbers) if mode != "any" else []
-    field = FIELDS.get(basis_class)
+    strong = strong_arcs(graph.arcs, range(1, len(graph.arcs) + 1)) if mode != "any" else []
     if mode == "all":
         witness = one_way_witness(graph, strong)
-        if witness is None and basis_class == "fundamental":
+        if (
+            witness is None and basis_class == "fundamental"
+        ):  # then this is the only forward basis, or none is
             witness = extra_cycle_witness(graph, ear_cycles(graph.arcs, strong))
-            field = 2  # without a witness there is only one forward basis
         if witness is not None:
             return refusal(witness, basis_class, check)
 
-    if field is None:
-        raise InputError(f"the class {basis_class} is not available yet")
-    forward_arcs = numbers if mode == "all" else strong
     weights, scale = whole_weights(graph.weights)
-    found = field_minimum(
-        len(graph.names), graph.arcs, weights, field, forward_arcs=forward_arcs, deadline=deadline
-    )
+    forward_arcs = frozenset(range(1, len(graph.arcs) + 1) if mode == "all" else strong)
+    whole = Instance(len(graph.names), graph.arcs, weights, forward_arcs)
+    found = minimise(whole, basis_class, mode == "all", scale, deadline)
     return basis_result(
         graph,
         found.cycles,
         basis_class=basis_class,
         forward=mode,
-        lower_bound=Fraction(found.weight, scale),
-        bound_steps=[{"rule": "duals", "field": field, "groups": found.groups}],
+        lower_bound=Fraction(found.lower_bound, scale),
+        bound_steps=found.steps,
         check=check,
     )
 

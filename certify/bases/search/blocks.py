@@ -1,0 +1,168 @@
+"""The search for a basis of a hard class, block by block, and the steps that prove its bound."""
+
+import math
+from collections import defaultdict
+from contextlib import suppress
+from fractions import Fraction
+from random import Random
+from typing import NamedTuple
+
+from certify.bases.algebra import analyse, peel
+from certify.bases.classes import FIELDS, is_within
+from certify.bases.existence import plain_basis
+from certify.bases.search.branch import Proof, prove
+from certify.bases.search.instance import Basis, Effort, Instance, small_primes
+from certify.bases.search.repair import repair, solving_cost
+from certify.bases.search.swaps import light_fundamental
+from certify.bases.structure import arcs_used, by_block
+from certify.certificate import Json
+from certify.deadline import Deadline
+from certify.errors import Undecided
+
+DEFAULT_STEPS = 100_000_000
+STEPS_PER_SECOND = 5_000_000  # turns a time limit into an allowance
+LARGEST_BRANCHED = 120  # cycles in a basis of the block
+MOST_FIELDS = 4
+
+
+class Found(NamedTuple):
+    """A basis of the class, and the steps that prove a lower bound in whole weights."""
+
+    cycles: Basis
+    lower_bound: int
+    steps: list[Json]
+
+
+class Block:
+    """One block with its best basis and its best bound so far."""
+
+    def __init__(self, whole: Instance, cycles: Basis, basis_class: str) -> None:
+        self.instance = whole.restrict(arcs_used(cycles))
+        self.basis_class = basis_class
+        self.prime, self.minimum = 2, self.instance.inward(cycles)
+        self.lower = self.instance.weigh(*self.minimum)
+        self.proof: Proof | None = None
+        self.best = plain_basis(self.instance.vertices, self.instance.arcs, sorted(self.instance.forward))
+        self.upper = self.instance.weigh(*self.best)
+        self.random = Random(0)
+
+    def offer(self, basis: Basis) -> None:
+        if (weight := self.instance.weigh(*basis)) < self.upper:
+            self.best, self.upper = basis, weight
+
+    def solve(self, all_forward: bool, effort: Effort) -> None:
+        with suppress(Undecided):
+            self.try_fields(effort)
+        if len(self.minimum) <= LARGEST_BRANCHED:
+            self.improve(1, effort.share(4))
+            self.branch(all_forward, effort)
+        self.improve(10, effort)
+
+    def try_fields(self, effort: Effort) -> None:
+        """A minimum basis of determinant d is no basis modulo a prime dividing d, which may cost more."""
+        instance = self.instance
+        primes, basis = [2], self.minimum
+        for index, prime in enumerate(primes):  # the list grows as we go
+            if index == MOST_FIELDS or self.lower == self.upper:
+                break
+            if index:
+                effort.spend(solving_cost(basis))
+                basis = instance.minimum(prime, effort.deadline).cycles
+            if (weight := instance.weigh(*basis)) > self.lower:
+                self.prime, self.minimum, self.lower = prime, basis, weight
+            determinant, narrowest, _ = analyse(instance.vertices, instance.arcs, basis)
+            if is_within(narrowest, self.basis_class):
+                self.offer(basis)
+            primes += [other for other in small_primes(determinant) if other not in primes]
+
+    def improve(self, patience: int, effort: Effort) -> None:
+        """Search for a lighter basis, until the bound is met or many attempts in a row find none."""
+        instance = self.instance
+        if self.lower == self.upper or effort.is_over():
+            return
+        if self.basis_class == "fundamental":
+            kicks = 3 * patience * len(self.minimum)
+            self.offer(light_fundamental(instance, self.minimum, self.lower, kicks, effort))
+            return
+        integral = self.basis_class == "integral"
+        vain = 0
+        while vain < 2 * patience and self.lower < self.upper and not effort.is_over():
+            before = self.upper
+            self.offer(repair(instance, self.minimum, self.prime, integral, self.random, effort))
+            vain = 0 if self.upper < before else vain + 1
+
+    def branch(self, all_forward: bool, effort: Effort) -> None:
+        share = effort.share(2)
+        self.proof = prove(
+            self.instance, self.basis_class, all_forward, self.prime, self.minimum, self.upper, share
+        )
+        if self.proof is None:
+            return
+        if self.proof.basis is not None:
+            self.offer(self.proof.basis)
+        if self.proof.value > self.lower:
+            self.lower = self.proof.value
+        else:
+            self.proof = None
+
+    def branch_step(self, proof: Proof, scale: int) -> Json:
+        cycles = iter(self.instance.outward(node for node in proof.tree if isinstance(node, tuple)))
+        return {
+            "rule": "branch",
+            "arcs": self.instance.origin,
+            "value": str(Fraction(proof.value, scale)),
+            "below": str(Fraction(proof.below, scale)),
+            "tree": [next(cycles) if isinstance(node, tuple) else node for node in proof.tree],
+        }
+
+
+def minimise(whole: Instance, basis_class: str, all_forward: bool, scale: int, deadline: Deadline) -> Found:
+    """The lightest basis of the class that can be found. The steps state weights in units of 1 / `scale`."""
+    field = FIELDS.get(basis_class, 2)
+    try:
+        first = whole.minimum(field, deadline)
+    except Undecided:
+        if basis_class in FIELDS:
+            raise
+        return Found(plain_basis(whole.vertices, whole.arcs, sorted(whole.forward)), 0, [])
+    step = {"rule": "duals", "field": field, "groups": first.groups}
+    if basis_class in FIELDS or is_within(analyse(whole.vertices, whole.arcs, first.cycles)[1], basis_class):
+        return Found(first.cycles, first.weight, [step])
+
+    cycles: Basis = []
+    blocks = []
+    for basis in sorted(by_block(first.cycles), key=len):
+        if len(basis) == 1 or (basis_class != "fundamental" and not peel(basis)[1]):
+            cycles += basis
+        else:
+            blocks.append(Block(whole, basis, basis_class))
+    lower_bound = whole.weigh(*cycles)
+    seconds = deadline.seconds
+    steps = DEFAULT_STEPS if seconds is None or math.isinf(seconds) else int(seconds * STEPS_PER_SECOND)
+    effort = Effort(steps, deadline)
+    for index, block in enumerate(blocks):
+        block.solve(all_forward, effort.share(len(blocks) - index))
+        cycles += block.instance.outward(block.best)
+        lower_bound += block.lower
+    cycles.sort(key=lambda cycle: (not whole.counts_as_forward(cycle), whole.weigh(cycle)))
+    if lower_bound == first.weight:
+        return Found(cycles, lower_bound, [{**step, "cycles": first.cycles}])
+    return Found(cycles, lower_bound, _bound_steps(whole, blocks, scale))
+
+
+def _bound_steps(whole: Instance, blocks: list[Block], scale: int) -> list[Json]:
+    """A `branch` step for each block that has one, and a `duals` step for all the blocks of each field."""
+    steps = []
+    parts: dict[int, list[int]] = defaultdict(list)
+    for block in blocks:
+        if block.proof is None:
+            parts[block.prime] += block.instance.origin
+        else:
+            steps.append(block.branch_step(block.proof, scale))
+    parts[2] += set(whole.numbers).difference(*(block.instance.origin for block in blocks))
+    for prime, part in parts.items():
+        found = whole.minimum(prime, Deadline(), part)
+        if found.cycles:
+            proof = {"cycles": found.cycles, "groups": found.groups}
+            steps.append({"rule": "duals", "arcs": sorted(part), "field": prime, **proof})
+    return steps

@@ -1,0 +1,103 @@
+"""What the searches work on: a piece of the graph in numbers of its own, and an allowance of work."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from certify.bases.algebra import Arc, SignedArcs, analyse
+from certify.bases.kernel import FieldMinimum, field_minimum
+from certify.bases.structure import is_directed
+from certify.deadline import Deadline
+
+Basis = list[SignedArcs]
+LARGEST_DIVISOR = 10_000
+
+
+@dataclass(frozen=True)
+class Instance:
+    """A graph with whole weights. A basis competes if its directed cycles span those of `forward`."""
+
+    vertices: int
+    arcs: Sequence[Arc]
+    weights: Sequence[int]
+    forward: frozenset[int]
+    origin: Sequence[int] = ()
+    """For each arc, its number in the instance that this one was cut from."""
+
+    @property
+    def numbers(self) -> range:
+        return range(1, len(self.arcs) + 1)
+
+    def restrict(self, numbers: Sequence[int]) -> "Instance":
+        """These arcs alone, renumbered in their order, so that work on them costs only their size."""
+        index: dict[int, int] = {}
+        pairs = (self.arcs[arc - 1] for arc in numbers)
+        arcs = [(index.setdefault(u, len(index)), index.setdefault(v, len(index))) for u, v in pairs]
+        forward = frozenset(new for new, old in enumerate(numbers, 1) if old in self.forward)
+        return Instance(len(index), arcs, [self.weights[arc - 1] for arc in numbers], forward, numbers)
+
+    def outward(self, cycles: Iterable[SignedArcs]) -> Basis:
+        """Cycles of this instance, in the numbers of the one it was cut from."""
+        return _renumber(cycles, dict(zip(self.numbers, self.origin, strict=True)))
+
+    def inward(self, cycles: Iterable[SignedArcs]) -> Basis:
+        return _renumber(cycles, dict(zip(self.origin, self.numbers, strict=True)))
+
+    def weigh(self, *cycles: Iterable[int]) -> int:
+        weights = self.weights
+        return sum([weights[abs(arc) - 1] for cycle in cycles for arc in cycle])
+
+    def lightest(self, *bases: Basis) -> Basis:
+        return min(bases, key=lambda basis: self.weigh(*basis))
+
+    def counts_as_forward(self, cycle: SignedArcs) -> bool:
+        return is_directed(cycle) and self.forward.issuperset(map(abs, cycle))
+
+    def determinant(self, basis: Basis) -> int:
+        return analyse(self.vertices, self.arcs, basis).determinant
+
+    def minimum(self, field: int, deadline: Deadline, part: Sequence[int] | None = None) -> FieldMinimum:
+        return field_minimum(
+            self.vertices,
+            self.arcs,
+            self.weights,
+            field,
+            forward_arcs=self.forward,
+            part=part,
+            deadline=deadline,
+        )
+
+
+def _renumber(cycles: Iterable[SignedArcs], new: dict[int, int]) -> Basis:
+    return [tuple([new[arc] if arc > 0 else -new[-arc] for arc in cycle]) for cycle in cycles]
+
+
+def small_primes(number: int) -> list[int]:
+    """The prime divisors of a positive number that trial division finds, in increasing order."""
+    primes = []
+    for divisor in range(2, LARGEST_DIVISOR):
+        if divisor * divisor > number:
+            return [*primes, number] if number > 1 else primes
+        if number % divisor == 0:
+            primes.append(divisor)
+            while number % divisor == 0:
+                number //= divisor
+    return primes
+
+
+class Effort:
+    """An allowance of steps. Counting them keeps a search the same on every run; the clock only cuts off."""
+
+    def __init__(self, steps: int, deadline: Deadline, parent: "Effort | None" = None) -> None:
+        self.left, self.deadline, self._parent = steps, deadline, parent
+
+    def spend(self, steps: int) -> None:
+        self.left -= steps
+        if self._parent is not None:
+            self._parent.spend(steps)
+
+    def is_over(self) -> bool:
+        return self.left <= 0 or self.deadline.passed()
+
+    def share(self, parts: int) -> "Effort":
+        """An equal part of what is left. What it does not spend stays here."""
+        return Effort(self.left // parts, self.deadline, self)

@@ -1,0 +1,140 @@
+"""Light weakly fundamental and integral bases, by repairing the core of a minimum basis.
+
+Peeling a minimum basis costs nothing. Where it gets stuck we sacrifice an arc: the lightest cycle
+through it is kept, the others must avoid it, and the rest of the core is solved again. Each kept cycle
+is then a shortest one for its place in the ordering, as in Lemma 4.6 of the paper.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import islice
+from random import Random
+from typing import NamedTuple
+
+from certify.bases.algebra import SignedArcs, cycle_rank, peel
+from certify.bases.existence import plain_basis
+from certify.bases.search.instance import Basis, Effort, Instance
+from certify.bases.structure import arcs_used, by_block, strong_arcs
+from certify.errors import Undecided
+
+MOST_TRIALS = 12  # sacrifices that are tried out before one is made
+ROUNDS = 24  # the allowance is spread as if the core had to be solved this many more times
+
+
+class Sacrifice(NamedTuple):
+    arc: int
+    kept: SignedArcs
+    users: tuple[int, ...]
+    """The positions of the cycles through the arc."""
+
+
+def solving_cost(basis: Basis) -> int:
+    """About how many steps it takes to find a minimum basis like this one."""
+    return 2_000 + 40 * sum(map(len, basis))
+
+
+def repair(
+    block: Instance, basis: Basis, field: int, integral: bool, random: Random, effort: Effort
+) -> Basis:
+    """Turn a minimum basis over the field into a weakly fundamental one, or only an `integral` one."""
+    finished: Basis = []
+    waiting = [basis]
+    while waiting:
+        peeled, cores = split(waiting.pop())
+        finished += peeled
+        for core in cores:
+            piece = block.restrict(arcs_used(core))
+            cycles = piece.inward(core)
+            if integral and piece.determinant(cycles) == 1:
+                finished += core
+                continue
+            try:
+                waiting.append(piece.outward(_loosen(piece, cycles, field, integral, random, effort)))
+            except Undecided:
+                finished += piece.outward(plain_basis(piece.vertices, piece.arcs, sorted(piece.forward)))
+    return finished
+
+
+def split(basis: Basis) -> tuple[Basis, list[Basis]]:
+    """The cycles that peel off, and the blocks of the core."""
+    removed, core = peel(basis)
+    return [basis[position] for position, _ in removed], by_block([basis[position] for position in core])
+
+
+def _loosen(
+    piece: Instance, core: Basis, field: int, integral: bool, random: Random, effort: Effort
+) -> Basis:
+    """A basis of the piece with a smaller core. Little allowance means many sacrifices at once."""
+    cost = solving_cost(core)
+    candidates = _candidates(piece, core, random)
+    trials = min(MOST_TRIALS, effort.left // (ROUNDS * cost))
+    if trials:
+        batches = [[candidate] for candidate in islice(_spread(piece, candidates, False, effort), trials)]
+    else:
+        size = 1 + len(core) * cost // max(2 * effort.left, cost)
+        batches = [list(islice(_spread(piece, candidates, True, effort), size))]
+
+    def outcome(batch: list[Sacrifice]) -> Basis:
+        effort.spend(cost)
+        gone = {sacrifice.arc for sacrifice in batch}
+        rest = piece.minimum(field, effort.deadline, [arc for arc in piece.numbers if arc not in gone])
+        return rest.cycles + [sacrifice.kept for sacrifice in batch]
+
+    def price(basis: Basis) -> tuple[Fraction, int]:
+        """The added weight for each cycle that leaves the core."""
+        freed = len(core) if integral and piece.determinant(basis) == 1 else len(peel(basis)[0])
+        return Fraction(piece.weigh(*basis) - piece.weigh(*core), freed), -freed
+
+    return min(map(outcome, batches), key=price)
+
+
+def _candidates(piece: Instance, core: Basis, random: Random) -> list[Sacrifice]:
+    """One sacrifice for each set of cycles that share an arc, the most promising first."""
+    through: dict[int, list[int]] = defaultdict(list)
+    for position, cycle in enumerate(core):
+        for arc in cycle:
+            through[abs(arc)].append(position)
+    weights = [piece.weigh(cycle) for cycle in core]
+    merit = [
+        (not piece.counts_as_forward(cycle), weight) for cycle, weight in zip(core, weights, strict=True)
+    ]
+    shared: dict[int, Counter[int]] = {}
+    ranked = []
+    for users, arc in {tuple(users): arc for arc, users in through.items()}.items():
+        kept = min(users, key=merit.__getitem__)
+        if kept not in shared:
+            shared[kept] = Counter()
+            for member in map(abs, core[kept]):
+                shared[kept].update(dict.fromkeys(through[member], piece.weights[member - 1]))
+        # What it would cost to add the kept cycle to the others, with some noise to vary the attempts.
+        detours = sum(max(0, weights[kept] - 2 * shared[kept][other]) for other in users if other != kept)
+        ranked.append((detours * random.randint(8, 16), len(users), Sacrifice(arc, core[kept], users)))
+    return [sacrifice for *_, sacrifice in sorted(ranked)]
+
+
+def _spread(
+    piece: Instance, candidates: list[Sacrifice], together: bool, effort: Effort
+) -> Iterator[Sacrifice]:
+    """The sacrifices that leave the forward arcs a forward basis: each alone, or all `together`."""
+    forward = piece.forward
+    affected: set[int] = set()
+    for sacrifice in candidates:
+        effort.deadline.enforce()
+        if not affected.isdisjoint(sacrifice.users):
+            continue
+        if sacrifice.arc in forward:
+            effort.spend(10 * len(forward))
+            if not _has_forward_basis(piece, sorted(forward - {sacrifice.arc})):
+                continue
+        if together:
+            affected.update(sacrifice.users)
+            forward = forward and forward - {sacrifice.arc}
+        yield sacrifice
+
+
+def _has_forward_basis(piece: Instance, numbers: list[int]) -> bool:
+    strong = strong_arcs(piece.arcs, numbers)
+    return len(strong) == len(numbers) or (
+        cycle_rank(piece.vertices, piece.arcs, strong) == cycle_rank(piece.vertices, piece.arcs, numbers)
+    )
