@@ -87,6 +87,7 @@ def test_vertex_names(text, expected):
     [
         ("x,y\n1,2\n", "line 1: .*--header 1 or", {"header": 1}, "1 2"),
         ("x,y\n1,2\n", "line 1: .*--header none", {"header": 0}, "x y; 1 2"),
+        ("v1 v2\n", "line 1: .*header or an arc", {"header": 0}, "v1 v2"),
         ("u v\na b\n", "line 1: .*header or an arc", {"header": 1}, "a b"),
         ("source target\nsource a\n", "header or an arc", {"header": 0}, "source target; source a"),
         ("target,place\na,b\n", "header or an arc", {"header": 1}, "a b"),

@@ -80,7 +80,8 @@ def _is_header(rows: list[Row], at: int, ends: tuple[int, int]) -> bool:
     above = [(number, row) for number, row in rows[:at] if width_of(row) > max(ends)]
     if could_be_arc and (recurs or above):
         return False
-    if (two_cells and recurs) or (could_be_arc and _pattern(words[0]) in map(_pattern, vertices)):
+    blends_in = not vertices or _pattern(words[0]) in map(_pattern, vertices)
+    if (two_cells and recurs) or (could_be_arc and blends_in):
         raise header_or_arc(line, words)
     for number, row in above:
         known = [row[end] in vertices or looks_numeric(row[end]) for end in ends]
