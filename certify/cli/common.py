@@ -41,24 +41,29 @@ def note(text: str) -> None:
     print(text, file=sys.stderr, flush=True)
 
 
-def input_graphs(arguments: argparse.Namespace) -> "Iterator[Graph]":
-    """The graphs of the GRAPH argument, each announced as it is read."""
+def input_graphs(arguments: argparse.Namespace, weight: str | None = None) -> "Iterator[Graph]":
+    """The graphs of the GRAPH argument, each announced as it is read; in a graph6 stream, the first only."""
     from certify.cli.graph_options import graphs_from
     from certify.graphs import describe
 
-    graphs = graphs_from(arguments.graph, arguments)
+    graphs = graphs_from(arguments.graph, arguments, weight=weight)
     if arguments.output:
         first = next(graphs, None)
         if next(graphs, None) is not None:
             raise InputError(f"{arguments.graph}: holds several graphs, but -o saves one certificate")
         graphs = iter([] if first is None else [first])
-    for graph in graphs:
-        note(describe(graph))
+    for position, graph in enumerate(graphs):
+        if position == 0 or graph.origin != "graph6":
+            note(describe(graph))
         yield graph
 
 
 def deliver(
-    arguments: argparse.Namespace, certificate: "Certificate | None", summary: dict[str, Any], text: str
+    arguments: argparse.Namespace,
+    certificate: "Certificate | None",
+    summary: dict[str, Any],
+    text: str,
+    brief: bool = False,
 ) -> None:
     """Save the certificate if asked, and print the answer with whether the checker has accepted it."""
     checked = certificate is not None and not arguments.no_check
@@ -66,7 +71,7 @@ def deliver(
         certificate.save(arguments.output)
     if arguments.json:
         print(json.dumps({**summary, "checked": checked}), flush=True)
-    elif certificate is None:
+    elif certificate is None or brief:
         print(text, flush=True)
     else:
         status = (

@@ -32,7 +32,7 @@ class Writer:
 
     def prove(self, keys: Iterable[str]) -> Iterator[bytes]:
         """The steps that say which forbidden minors lie inside each of these settled graphs."""
-        stack: list[tuple[str, Json | None]] = [(key, None) for key in keys][::-1]
+        stack: list[tuple[str, Json | None]] = [(key, None) for key in reversed(list(keys))]
         while stack:
             key, expansion = stack.pop()
             if key in self.lines:

@@ -11,13 +11,12 @@ from functools import partial
 from typing import NamedTuple
 
 from certify.deadline import Deadline
-from certify.errors import InputError
 from certify.files import StrPath
 from certify.minors import tasks
 from certify.minors.store import Store
 from certify.minors.workers import Workers
+from certify.optin.oracle import field_of
 
-FIELDS = {"directed": 0, "undirected": 2}
 Progress = Callable[[str], None]
 
 
@@ -53,9 +52,7 @@ class Search:
         scheduler: str | None = None,
         progress: Progress | None = None,
     ) -> None:
-        if over not in FIELDS:
-            raise InputError(f"over must be 'directed' or 'undirected', not {over!r}")
-        self.over, self.field = over, FIELDS[over]
+        self.over, self.field = over, field_of(over)
         self.workers = Workers(jobs, scheduler)
         self.store = Store(store)
         self.progress: Progress = progress or (lambda _: None)

@@ -8,11 +8,19 @@ from typing import NamedTuple
 from certify.bases.algebra import analyse, chords
 from certify.bases.kernel import field_minimum
 from certify.deadline import Deadline
+from certify.errors import InputError
 from certify.optin import simplex
 from certify.optin.shapes import Shape
 from certify.optin.simplex import Column, Cycles, dot, lowest_terms
 
 PLAIN_EDGES = 15  # up to this size, exact pivots take less time than loading the compiled code
+
+
+def field_of(over: str) -> int:
+    """The characteristic of the field over which minimum bases are taken."""
+    if over not in ("directed", "undirected"):
+        raise InputError(f"over must be 'directed' or 'undirected', not {over!r}")
+    return 0 if over == "directed" else 2
 
 
 class Counterexample(Exception):
@@ -49,7 +57,7 @@ def integral_minimum(shape: Shape, weights: Sequence[int], field: int) -> Cycles
 
 
 def ceiling_below(b: Sequence[int], by_edge: Iterable[Sequence[int]], shares: list[int]) -> list[int] | None:
-    """The least integer vector above a combination, whose usages are given edge by edge, if it is at most b."""
+    """The ceiling of a combination of usages, which are given edge by edge; None if it exceeds b."""
     total, ceiling = sum(shares), []
     for counts, bound in zip(by_edge, b, strict=True):
         ceiling.append(-(-dot(shares, counts) // total))
@@ -117,7 +125,8 @@ class GuidedOracle:
         import numpy as np
 
         if self.count == len(self.usages):
-            self.usages, self.walks = (np.concatenate([old, old]) for old in (self.usages, self.walks))
+            self.usages = np.concatenate([self.usages, self.usages])
+            self.walks = np.concatenate([self.walks, self.walks])
 
     def guess(self, b: Sequence[int | Fraction], integral_only: bool) -> tuple[int, float]:
         """Run the floating-point LP. Return its status and the determinant of its final basis."""

@@ -88,7 +88,7 @@ def blocks(shape: Shape) -> list[list[int]]:
         for vertex in block:
             homes.setdefault(vertex, set()).add(number)
     parts: list[list[int]] = [[] for _ in found]
-    loops = []
+    loops: list[int] = []
     for position, (u, v) in enumerate(shape.edges):
         (loops if u == v else parts[min(homes[u] & homes[v])]).append(position)
     return sorted(part for part in [*parts, loops] if part)

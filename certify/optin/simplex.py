@@ -49,7 +49,7 @@ def lowest_terms(values: Sequence[int]) -> list[int]:
 
 
 class Tableau:
-    """A basis of the LP. Row i is `determinant` times (the value of variable i, then row i of the inverse)."""
+    """A basis of the LP. Row i, over `determinant`, is its variable's value and row i of the inverse."""
 
     def __init__(self, b: Sequence[int], scale: int, first: int, usage: Sequence[int]) -> None:
         self.size = size = len(b)

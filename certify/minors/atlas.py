@@ -1,0 +1,49 @@
+"""The forbidden minors that ship with the package. Searches use them as hints and prove them afresh."""
+
+import json
+from dataclasses import dataclass, field
+from functools import cache
+
+from certify.certificate import Certificate
+from certify.errors import InputError
+from certify.files import shipped_certificates
+from certify.graphs import Graph, from_graph6
+from certify.optin.oracle import field_of
+
+
+@dataclass(frozen=True)
+class AtlasEntry:
+    """A forbidden minor, with small weights under which its only minimum basis is not integral."""
+
+    name: str
+    graph6: str
+    over: str
+    graph: Graph = field(repr=False)
+    """The graph with those weights, in the order of its graph6 edges."""
+    determinant: int
+    certificate: Certificate = field(repr=False, compare=False)
+    """Its audit, which uses these weights."""
+
+
+@cache
+def _entries() -> tuple[AtlasEntry, ...]:
+    folder = shipped_certificates() / "atlas"
+    index = folder / "index.json"
+    try:
+        entries = []
+        for row in json.loads(index.read_text(encoding="utf-8")):
+            bare = from_graph6(row["graph6"])
+            graph = Graph(bare.names, bare.arcs, tuple(row["weights"]), "atlas", directed=False)
+            certificate = Certificate.load(folder / f"{row['name']}.jsonl.gz")
+            entries.append(
+                AtlasEntry(row["name"], row["graph6"], row["over"], graph, row["determinant"], certificate)
+            )
+    except (OSError, ValueError, KeyError, TypeError) as error:
+        raise InputError(f"{index}: the atlas is damaged: {error}") from error
+    return tuple(entries)
+
+
+def atlas(*, over: str = "directed") -> tuple[AtlasEntry, ...]:
+    """The shipped forbidden minors, fewest edges first. docs/atlas.md says where the list is complete."""
+    field_of(over)
+    return tuple(entry for entry in _entries() if entry.over == over)

@@ -1,0 +1,148 @@
+"""The domination LP of Section 7.2, solved exactly and certified from both sides."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any
+
+from certify.bases.algebra import analyse
+from certify.bases.kernel import field_minimum
+from certify.bases.result import Cycle, describe_cycles
+from certify.certificate import Certificate, build, confirm
+from certify.deadline import Deadline
+from certify.errors import InputError, Undecided
+from certify.graphs import Graph, GraphLike, Weight, as_graph, exact_weight
+from certify.optin import simplex
+from certify.optin.lemmas import cycle_table
+from certify.optin.oracle import GuidedOracle, field_of
+from certify.optin.shapes import Shape, is_biconnected
+from certify.optin.simplex import Column
+
+GUIDED_EDGES = range(30, 400)  # where floating point finds the columns sooner, and its pool fits in memory
+MOST_EDGES = 2_000  # the tableau is dense
+
+
+@dataclass(frozen=True)
+class DominationTerm:
+    """One basis of a convex combination."""
+
+    multiplier: Fraction
+    usage: tuple[int, ...]
+    """The number of the basis's cycles through each arc."""
+    determinant: int
+    cycles: tuple[Cycle, ...] = field(repr=False)
+
+
+@dataclass(frozen=True)
+class DominationResult:
+    """The optimum z* of the domination LP. The target is dominated exactly when it is 0."""
+
+    graph: Graph = field(repr=False)
+    over: str
+    target: tuple[Weight, ...] = field(repr=False)
+    value: Fraction
+    combination: tuple[DominationTerm, ...] = field(repr=False)
+    dual_weights: tuple[Fraction, ...] = field(repr=False)
+    certificate: Certificate = field(repr=False, compare=False)
+    checked: bool
+
+    def to_json(self) -> dict[str, Any]:
+        """The object that `certify dominate --json` prints."""
+        return {
+            "verdict": "not-dominated" if self.value else "dominated",
+            "over": self.over,
+            "value": str(self.value),
+            "target": list(map(str, self.target)),
+            "combination": [
+                {
+                    "multiplier": str(term.multiplier),
+                    "usage": list(term.usage),
+                    "determinant": term.determinant,
+                    "cycles": [list(cycle.arcs) for cycle in term.cycles],
+                }
+                for term in self.combination
+            ],
+            "dual_weights": list(map(str, self.dual_weights)),
+            "checked": self.checked,
+        }
+
+
+def read_target(target: object, size: int) -> tuple[Weight, ...]:
+    entries = (
+        list(target) if isinstance(target, Iterable) and not isinstance(target, str) else [target] * size
+    )
+    if len(entries) != size:
+        raise InputError(f"the target needs one number or one per arc, so {size}, but has {len(entries)}")
+    try:
+        return tuple(map(exact_weight, entries))
+    except InputError as error:
+        raise InputError(f"the target: {error}") from None
+
+
+def first_columns(shape: Shape, target: Sequence[Weight], over: int, deadline: Deadline) -> list[Column]:
+    """Columns that floating point suggests, for graphs of the kind that the compiled LP takes."""
+    size = len(shape.edges)
+    is_simple = len({frozenset(edge) for edge in shape.edges if edge[0] != edge[1]}) == size
+    if size not in GUIDED_EDGES or not is_simple or not is_biconnected(shape):
+        return []
+    oracle = GuidedOracle(shape, over, deadline)
+    oracle.guess([min(bound, size) for bound in target], integral_only=False)
+    return oracle.final_columns()
+
+
+def dominate(
+    graph: GraphLike,
+    *,
+    target: object = 2,
+    over: str = "directed",
+    time_limit: float | None = None,
+    check: bool = True,
+) -> DominationResult:
+    """The least z ≥ 0 such that a convex combination of cycle bases uses no arc more than `target` + z times.
+
+    `target` is one number, or one per arc. Raises `Undecided` at the time limit.
+
+    >>> dominate("K7").value
+    Fraction(1, 7)
+    """
+    graph, modulus, deadline = as_graph(graph, weight="unit"), field_of(over), Deadline(time_limit)
+    shape, size = Shape(len(graph.names), graph.arcs), len(graph.arcs)
+    bounds = read_target(target, size)
+    if size > MOST_EDGES:
+        raise Undecided(f"the domination LP is solved for up to {MOST_EDGES} arcs, and this graph has {size}")
+
+    def price(weights: list[int]) -> Column:
+        return Column.of(field_minimum(*shape, weights, modulus, deadline=deadline).cycles, size)
+
+    pool = first_columns(shape, bounds, modulus, deadline)
+    multipliers, value, y = simplex.solve(bounds, pool, price, deadline)
+    terms = tuple(
+        DominationTerm(
+            Fraction(share, sum(multipliers.values())),
+            tuple(pool[column].usage),
+            analyse(*shape, pool[column].cycles).determinant,
+            describe_cycles(graph, pool[column].cycles),
+        )
+        for column, share in multipliers.items()
+    )
+    dual_weights = tuple(Fraction(weight, sum(y) or 1) for weight in y)
+    lightest = field_minimum(*shape, y, modulus)
+    claim = {
+        "over": over,
+        "target": list(map(str, bounds)),
+        "value": str(value),
+        "bases": len(terms),
+        "columns": "integral" if all(term.determinant == 1 for term in terms) else "not all integral",
+    }
+    step = {
+        "rule": "domination",
+        **cycle_table([pool[column].cycles for column in multipliers]),
+        "multipliers": list(multipliers.values()),
+        "weights": list(map(str, dual_weights)),
+        "minimum": lightest.cycles,
+        "groups": lightest.groups,
+    }
+    certificate = build("domination", graph, claim, [step])
+    if check:
+        confirm(certificate)
+    return DominationResult(graph, over, bounds, value, terms, dual_weights, certificate, check)
