@@ -2,7 +2,6 @@
 
 from fractions import Fraction
 
-from certify.bases.algebra import whole_weights
 from certify.bases.classes import CLASSES
 from certify.bases.existence import ear_cycles, extra_cycle_witness, one_way_witness, refusal
 from certify.bases.result import BasisResult, Forward, basis_result
@@ -37,8 +36,8 @@ def minimum_basis(
     deadline = Deadline(time_limit)
     graph = as_graph(graph, weight=weight)
     mode = forward_mode(graph, basis_class, forward, most_forward)
-    strong = strong_arcs(graph.arcs, range(1, len(graph.arcs) + 1)) if mode != "any" else []
     if mode == "all":
+        strong = strong_arcs(graph.arcs, range(1, len(graph.arcs) + 1))
         witness = one_way_witness(graph, strong)
         if (
             witness is None and basis_class == "fundamental"
@@ -47,9 +46,7 @@ def minimum_basis(
         if witness is not None:
             return refusal(witness, basis_class, check)
 
-    weights, scale = whole_weights(graph.weights)
-    forward_arcs = frozenset(range(1, len(graph.arcs) + 1) if mode == "all" else strong)
-    whole = Instance(len(graph.names), graph.arcs, weights, forward_arcs)
+    whole, scale = Instance.of(graph, mode)
     found = minimise(whole, basis_class, mode == "all", scale, deadline)
     return basis_result(
         graph,

@@ -1,9 +1,10 @@
 """`certify basis`: a minimum cycle basis of a class, forward or not."""
 
 import argparse
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from fractions import Fraction
 from itertools import islice
+from typing import Any
 
 from certify.bases import CLASSES, BasisResult, export_basis, forward_basis, minimum_basis, spanning_forest
 from certify.bases.export import writer_for
@@ -37,6 +38,19 @@ def add_class_options(parser: argparse.ArgumentParser) -> argparse._MutuallyExcl
     return forward
 
 
+def problem_options(arguments: argparse.Namespace) -> dict[str, Any]:
+    """The keyword arguments that `minimum_basis` and `inspect_basis` share."""
+    names = "basis_class", "forward", "most_forward", "time_limit"
+    return {name: getattr(arguments, name) for name in names} | {"check": not arguments.no_check}
+
+
+def only_graph(arguments: argparse.Namespace, why: str) -> Graph:
+    graphs = list(islice(input_graphs(arguments), 2))
+    if len(graphs) != 1:
+        raise InputError(f"{arguments.graph}: holds {'several graphs' if graphs else 'no graph'}, but {why}")
+    return graphs[0]
+
+
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("graph", metavar="GRAPH", help=GRAPH_HELP)
     add_class_options(parser).add_argument(
@@ -50,13 +64,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     if arguments.any_forward and arguments.basis_class == "fundamental":
         raise InputError("a forward fundamental basis is unique, so ask for it with --forward")
-    graphs: Iterable[Graph] = input_graphs(arguments)
     if arguments.export:
         writer_for(arguments.export)  # refuse a bad name before the search, not after it
-        graphs = list(islice(graphs, 2))
-        if len(graphs) > 1:
-            raise InputError(f"{arguments.graph}: holds several graphs, but --export writes one matrix")
-    for graph in graphs:
+    for graph in (
+        [only_graph(arguments, "--export writes one matrix")] if arguments.export else input_graphs(arguments)
+    ):
         result = solve(graph, arguments)
         if arguments.json:
             tree = spanning_forest(result) if result.narrowest == "fundamental" else None
@@ -73,14 +85,7 @@ def run(arguments: argparse.Namespace) -> int:
 def solve(graph: Graph, arguments: argparse.Namespace) -> BasisResult:
     if arguments.any_forward:
         return forward_basis(graph, check=not arguments.no_check)
-    return minimum_basis(
-        graph,
-        basis_class=arguments.basis_class,
-        forward=arguments.forward,
-        most_forward=arguments.most_forward,
-        time_limit=arguments.time_limit,
-        check=not arguments.no_check,
-    )
+    return minimum_basis(graph, **problem_options(arguments))
 
 
 def report(result: BasisResult, unminimised: bool) -> Iterator[str]:

@@ -5,6 +5,7 @@ A graph is a list of arcs (tail, head). A cycle is a tuple of signed arc numbers
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from functools import cache
 from itertools import combinations
 
 Arcs = Sequence[tuple[int, int]]
@@ -137,3 +138,48 @@ def minimum(
 def minimum_weight(arcs: Arcs, weights: Sequence, basis_class: str, **options: bool) -> int | Fraction | None:
     basis = minimum(arcs, weights, basis_class, **options)
     return None if basis is None else weight_of(basis, weights)
+
+
+def span_dimension(arcs: Arcs, cycles: Sequence[Cycle]) -> int:
+    """The dimension over Q of what the cycles span."""
+    rows = [[(arc in cycle) - (-arc in cycle) for arc in chords(arcs)] for cycle in cycles]
+    dimension = 0
+    for column in range(rank(arcs)):
+        if pivot := next((row for row in rows if row[column]), None):
+            dimension += 1
+            rows = [
+                [pivot[column] * a - row[column] * b for a, b in zip(row, pivot, strict=True)] for row in rows
+            ]
+    return dimension
+
+
+def fundamental_bases(arcs: Arcs) -> Iterator[list[Cycle]]:
+    """The basis of each spanning forest. This reaches larger graphs than `all_bases`."""
+    cycles = {cycle: set(map(abs, cycle)) for cycle in all_cycles(arcs)}
+    for kept in combinations(range(1, len(arcs) + 1), len(arcs) - rank(arcs)):
+        if rank([arcs[arc - 1] for arc in kept]) == 0:
+            yield [cycle for cycle, support in cycles.items() if len(support.difference(kept)) == 1]
+
+
+def weakly_fundamental_weight(
+    arcs: Arcs, weights: Sequence, *, forward: bool = False, most_forward: bool = False
+) -> int | Fraction | None:
+    """`minimum_weight` for this class, by trying every last cycle and new arc. It reaches some 14 arcs."""
+    cycles = [(cycle, frozenset(map(abs, cycle))) for cycle in all_cycles(arcs)]
+
+    @cache
+    def best(left: frozenset[int]) -> tuple | None:
+        last = {}
+        inside = [(cycle, support) for cycle, support in cycles if support <= left]
+        for cycle, support in inside:
+            if is_forward(cycle) or not forward:
+                merit = (-(most_forward and is_forward(cycle)), weight_of([cycle], weights))
+                last.update((arc, merit) for arc in support if arc not in last or merit < last[arc])
+        if not inside:
+            return 0, 0
+        on_cycles = frozenset().union(*(support for _, support in inside))
+        options = ((merit, best(on_cycles - {arc})) for arc, merit in last.items())
+        return min(((a[0] + b[0], a[1] + b[1]) for a, b in options if b is not None), default=None)
+
+    found = best(frozenset(range(1, len(arcs) + 1)))
+    return None if found is None else found[1]

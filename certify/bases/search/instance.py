@@ -3,10 +3,13 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from certify.bases.algebra import Arc, SignedArcs, analyse
+from certify.bases.algebra import Arc, SignedArcs, analyse, chords, whole_weights
 from certify.bases.kernel import FieldMinimum, field_minimum
-from certify.bases.structure import is_directed
+from certify.bases.result import Forward
+from certify.bases.structure import is_directed, strong_arcs
 from certify.deadline import Deadline
+from certify.graphs import Graph
+from checker.algebra import Vector, vector
 
 Basis = list[SignedArcs]
 LARGEST_DIVISOR = 10_000
@@ -22,6 +25,14 @@ class Instance:
     forward: frozenset[int]
     origin: Sequence[int] = ()
     """For each arc, its number in the instance that this one was cut from."""
+
+    @classmethod
+    def of(cls, graph: Graph, forward: Forward) -> tuple["Instance", int]:
+        """The whole graph, and the factor that made its weights whole."""
+        weights, scale = whole_weights(graph.weights)
+        numbers = range(1, len(weights) + 1)
+        arcs = numbers if forward == "all" else strong_arcs(graph.arcs, numbers) if forward == "most" else ()
+        return cls(len(graph.names), graph.arcs, weights, frozenset(arcs)), scale
 
     @property
     def numbers(self) -> range:
@@ -52,6 +63,16 @@ class Instance:
     def counts_as_forward(self, cycle: SignedArcs) -> bool:
         return is_directed(cycle) and self.forward.issuperset(map(abs, cycle))
 
+    def rows(self, cycles: Iterable[SignedArcs]) -> list[Vector]:
+        """Vectors that are a basis exactly when the cycles are one that competes.
+
+        A forward cycle counts as itself, and any other modulo the cycles of the forward arcs.
+        """
+        order = sorted(self.numbers, key=lambda arc: arc not in self.forward)
+        closing = set(chords(self.vertices, self.arcs, order))
+        others = closing - self.forward
+        return [vector(cycle, closing if self.counts_as_forward(cycle) else others) for cycle in cycles]
+
     def determinant(self, basis: Basis) -> int:
         return analyse(self.vertices, self.arcs, basis).determinant
 
@@ -73,7 +94,7 @@ def _renumber(cycles: Iterable[SignedArcs], new: dict[int, int]) -> Basis:
 
 def small_primes(number: int) -> list[int]:
     """The prime divisors of a positive number that trial division finds, in increasing order."""
-    primes = []
+    primes: list[int] = []
     for divisor in range(2, LARGEST_DIVISOR):
         if divisor * divisor > number:
             return [*primes, number] if number > 1 else primes

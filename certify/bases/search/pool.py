@@ -4,10 +4,11 @@ from collections import Counter
 from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from itertools import chain
 
-from certify.bases.algebra import chords, cycle_rank
+from certify.bases.algebra import cycle_rank
+from certify.bases.dependency import first_dependency
 from certify.bases.search.instance import Basis, Effort, Instance
 from certify.bases.structure import both_ways, ends, moves_along, search
-from checker.algebra import Span, vector
+from checker.algebra import Span
 
 
 class Pool:
@@ -16,12 +17,9 @@ class Pool:
     def __init__(self, block: Instance, cycles: Basis, fundamental: bool, effort: Effort) -> None:
         self.cycles = sorted(cycles, key=block.weigh)
         self.block, self.fundamental, self.effort = block, fundamental, effort
-        order = sorted(block.numbers, key=lambda arc: arc not in block.forward)
-        closing = set(chords(block.vertices, block.arcs, order))
-        others = closing - block.forward
-        self.rank = len(closing)
+        self.rank = cycle_rank(block.vertices, block.arcs)
         self.weights = [block.weigh(cycle) for cycle in self.cycles]
-        self.rows = [vector(c, closing if block.counts_as_forward(c) else others) for c in self.cycles]
+        self.rows = block.rows(self.cycles)
         self.bit_rows = [sum(1 << arc for arc in row) for row in self.rows]
         self.supports = [frozenset(map(abs, cycle)) for cycle in self.cycles]
         self.departures = [[(abs(arc), ends(block.arcs, arc)[0]) for arc in cycle] for cycle in self.cycles]
@@ -117,11 +115,6 @@ class Pool:
             positions = left
 
     def dependent(self, basis: Sequence[int], prime: int) -> list[int]:
-        """The cycles of the first dependency over GF(prime). A tag below all arcs traces each cycle."""
+        """The cycles of the first dependency over GF(prime)."""
         self.effort.spend(150 * len(basis))
-        span = Span(prime)
-        for position in basis:
-            span.add({**self.rows[position], -1 - position: 1})
-            if (pivot := min(span.rows)) < 0:
-                return [-1 - tag for tag in span.rows[pivot]]
-        return []
+        return list(first_dependency(((position, self.rows[position]) for position in basis), prime))

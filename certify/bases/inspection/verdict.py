@@ -1,0 +1,248 @@
+"""Whether some cycles are a minimum basis of a class, with a certificate either way."""
+
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from typing import Any, Literal
+
+from certify.bases.algebra import analyse, cycle_rank
+from certify.bases.classes import FIELDS, is_within
+from certify.bases.inspection.evidence import Evidence, class_evidence
+from certify.bases.inspection.notation import read_cycles
+from certify.bases.minimum import forward_mode
+from certify.bases.result import Cycle, Forward, basis_result, describe_cycles
+from certify.bases.search import Found, Instance, minimise
+from certify.bases.search.instance import Basis
+from certify.bases.witness import json_name
+from certify.certificate import Certificate, Json, build, confirm
+from certify.deadline import Deadline
+from certify.graphs import Graph, GraphLike, Weight, as_graph
+from certify.graphs.model import counted
+from checker.algebra import Span
+
+Verdict = Literal["minimum", "bounded", "not-minimum", "not-in-class", "not-a-basis", "not-cycles"]
+
+
+@dataclass(frozen=True)
+class Exchange:
+    """A lighter basis of the class has `added` in place of the cycles at the positions `removed`."""
+
+    removed: tuple[int, ...]
+    added: tuple[Cycle, ...]
+    saving: Weight
+
+
+@dataclass(frozen=True)
+class Inspection:
+    """What some cycles are. With the verdict "not-cycles" there is only a `reason`, and no certificate.
+
+    "bounded" means that no lighter basis of the class was found, and none is below `lower_bound`.
+    """
+
+    graph: Graph = field(repr=False)
+    verdict: Verdict
+    reason: str
+    notation: str
+    """How the lists were read."""
+    basis_class: str
+    forward: Forward
+    rank: int
+    cycles: tuple[Cycle, ...] = field(default=(), repr=False)
+    weight: Weight | None = None
+    lower_bound: Weight | None = None
+    determinant: int | None = None
+    narrowest: str | None = None
+    forward_cycles: int = 0
+    classes: dict[str, Evidence] = field(default_factory=dict, repr=False)
+    exchange: Exchange | None = field(default=None, repr=False)
+    certificate: Certificate | None = field(default=None, repr=False, compare=False)
+    checked: bool = False
+
+    def to_json(self) -> dict[str, Any]:
+        """The object that `certify inspect --json` prints. Weights are exact strings."""
+        exchange = self.exchange and {
+            "removed": list(self.exchange.removed),
+            "added": list(map(_cycle_json, self.exchange.added)),
+            "saving": str(self.exchange.saving),
+        }
+        plain = (
+            "verdict",
+            "reason",
+            "notation",
+            "forward",
+            "rank",
+            "determinant",
+            "narrowest",
+            "forward_cycles",
+        )
+        exact = {"weight": self.weight, "lower_bound": self.lower_bound}
+        return {
+            **{name: getattr(self, name) for name in plain},
+            **{name: None if value is None else str(value) for name, value in exact.items()},
+            "class": self.basis_class,
+            "weight_name": self.graph.weight_name,
+            "cycles": list(map(_cycle_json, self.cycles)),
+            "classes": {name: evidence.to_json() for name, evidence in self.classes.items()},
+            "exchange": exchange,
+            "checked": self.checked,
+        }
+
+
+def _cycle_json(cycle: Cycle) -> Json:
+    return {
+        "vertices": list(map(json_name, cycle.vertices)),
+        "arcs": list(cycle.arcs),
+        "weight": str(cycle.weight),
+    }
+
+
+def inspect_basis(
+    graph: GraphLike,
+    cycles: Any,
+    *,
+    notation: str | None = None,
+    prefer: str | None = None,
+    basis_class: str = "undirected",
+    forward: bool = False,
+    most_forward: bool = False,
+    weight: str | None = None,
+    time_limit: float | None = None,
+    check: bool = True,
+) -> Inspection:
+    """Judge `cycles`, which are lists, a `BasisResult` or a file, as an answer to `minimum_basis`.
+
+    `notation` is "vertices", "vertex-sets", "edges", "edge-ids" (from 0) or "arcs" (from 1), and is
+    needed only if several fit. Where vertices do not single out a cycle, `prefer` is "lightest" or "forward".
+
+    >>> found = inspect_basis("K4", [[0, 1, 2], [0, 1, 3], [0, 2, 1, 3]])
+    >>> found.verdict, found.exchange.removed, found.exchange.saving
+    ('not-minimum', (2,), 1)
+    """
+    deadline = Deadline(time_limit)
+    graph = as_graph(graph, weight=weight)
+    mode = forward_mode(graph, basis_class, forward, most_forward)
+    notation, given, flaw = read_cycles(graph, cycles, notation, prefer)
+    rank = cycle_rank(len(graph.names), graph.arcs)
+    found = Inspection(graph, "not-cycles", flaw or "", notation, basis_class, mode, rank)
+    if flaw is not None:
+        return found
+
+    described = describe_cycles(graph, given)
+    analysis = analyse(len(graph.names), graph.arcs, given)
+    whole, scale = Instance.of(graph, mode)
+    found = replace(
+        found,
+        cycles=described,
+        weight=_exact(whole.weigh(*given), scale),
+        determinant=analysis.determinant,
+        narrowest=analysis.narrowest,
+        forward_cycles=sum(cycle.forward for cycle in described),
+        classes=class_evidence(graph, given, analysis),
+    )
+    found = _outside(found, whole) or _compared(found, whole, scale, deadline)
+    if check and found.certificate is not None:
+        confirm(found.certificate)
+    return replace(found, checked=check)
+
+
+def _outside(found: Inspection, whole: Instance) -> Inspection | None:
+    """The verdict on cycles that do not compete."""
+    needed = cycle_rank(whole.vertices, whole.arcs, whole.forward)
+    if not found.classes[found.basis_class].holds:
+        reason = found.classes[found.basis_class].reason
+    elif found.forward_cycles < needed:
+        reason = f"the number of forward cycles is {found.forward_cycles}, and must be {needed}"
+    else:
+        return None
+    verdict: Verdict = "not-a-basis" if found.narrowest is None else "not-in-class"
+    certificate = _flawed(found, "not-in-class", {"rule": "outside"})
+    return replace(found, verdict=verdict, reason=reason, certificate=certificate)
+
+
+def _compared(found: Inspection, whole: Instance, scale: int, deadline: Deadline) -> Inspection:
+    """The verdict on cycles that compete. One exchange is shown if that stays in the class."""
+    given = [cycle.arcs for cycle in found.cycles]
+    prime = FIELDS.get(found.basis_class, 2)
+    minimum = whole.minimum(prime, deadline)
+    best = Found(
+        minimum.cycles, minimum.weight, [{"rule": "duals", "field": prime, "groups": minimum.groups}]
+    )
+    if minimum.weight < whole.weigh(*given):
+        rival = _one_exchange(whole, given, minimum.cycles, prime, deadline)
+        if is_within(analyse(whole.vertices, whole.arcs, rival).narrowest, found.basis_class):
+            return _lighter(found, rival, whole, scale)
+        searched = minimise(whole, found.basis_class, found.forward == "all", scale, deadline)
+        if whole.weigh(*searched.cycles) < whole.weigh(*given):
+            return _lighter(found, searched.cycles, whole, scale)
+        best = max(best, searched, key=lambda bounded: bounded.lower_bound)
+
+    bound = _exact(best.lower_bound, scale)
+    steps = [{"cycles": best.cycles, **step} if step["rule"] == "duals" else step for step in best.steps]
+    proved = basis_result(
+        found.graph,
+        given,
+        basis_class=found.basis_class,
+        forward=found.forward,
+        lower_bound=bound,
+        bound_steps=steps,
+        check=False,
+    )
+    found = replace(found, lower_bound=bound, certificate=proved.certificate)
+    if bound == found.weight:
+        return replace(found, verdict="minimum", reason="no basis of the class is lighter")
+    return replace(found, verdict="bounded", reason=f"no lighter basis was found, and none is below {bound}")
+
+
+def _one_exchange(whole: Instance, given: Basis, minimum: Basis, prime: int, deadline: Deadline) -> Basis:
+    """The given basis with one cycle replaced by a lighter one of the minimum basis.
+
+    Go through both by weight. The first cycle of the minimum that the given ones so far do not span
+    comes in, and the first given cycle that is then spanned goes out.
+    """
+    known = set(map(_support, given))
+    pool = [*given, *(cycle for cycle in minimum if _support(cycle) not in known)]
+    rows = whole.rows(pool)
+    span = Span(prime)
+    entering: Basis = []
+    for position in sorted(range(len(pool)), key=lambda position: whole.weigh(pool[position])):
+        deadline.enforce()
+        if position >= len(given):
+            if not entering and span.add(rows[position]):
+                entering = [pool[position]]
+        elif not span.add(rows[position]):
+            break
+    return [*given[:position], *entering, *given[position + 1 :]]
+
+
+def _lighter(found: Inspection, rival: Basis, whole: Instance, scale: int) -> Inspection:
+    given = [cycle.arcs for cycle in found.cycles]
+    common = set(map(_support, given)).intersection(map(_support, rival))
+    exchange = Exchange(
+        tuple(position for position, cycle in enumerate(given) if _support(cycle) not in common),
+        describe_cycles(found.graph, [cycle for cycle in rival if _support(cycle) not in common]),
+        _exact(whole.weigh(*given) - whole.weigh(*rival), scale),
+    )
+    reason = f"exchanging {counted(len(exchange.removed), 'cycle')} saves {exchange.saving}"
+    certificate = _flawed(found, "not-minimum", {"rule": "lighter", "cycles": rival})
+    return replace(found, verdict="not-minimum", reason=reason, exchange=exchange, certificate=certificate)
+
+
+def _flawed(found: Inspection, flaw: str, step: Json) -> Certificate:
+    figures = found.to_json()
+    claim = {
+        "weights": list(map(str, found.graph.weights)),
+        "cycles": [cycle.arcs for cycle in found.cycles],
+        **{
+            key: figures[key]
+            for key in ("class", "forward", "weight", "determinant", "narrowest", "forward_cycles")
+        },
+        "flaw": flaw,
+    }
+    return build("flawed-basis", found.graph, claim, [step])
+
+
+def _support(cycle: tuple[int, ...]) -> frozenset[int]:
+    return frozenset(map(abs, cycle))
+
+
+def _exact(whole_weight: int, scale: int) -> Weight:
+    return Fraction(whole_weight, scale) if whole_weight % scale else whole_weight // scale
