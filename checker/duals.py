@@ -8,8 +8,8 @@ each S_i with a D_j that has S_i·D_j ≠ 0, and by the second line that D_j is 
 """
 
 import operator
-from collections import defaultdict
-from collections.abc import Callable, Collection, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Sequence
 from functools import reduce
 from itertools import accumulate, chain
 from typing import Any
@@ -24,109 +24,115 @@ from checker.search import Moves, Network, shortest_paths
 class Lanes:
     """The products of a walk with a group of duals, side by side in one integer.
 
-    Every lane holds a non-negative number that stays inside its bits, so two integers agree in a
-    lane exactly when the two products agree. `label[arc]` is what walking a signed arc adds.
+    `label[arc]` is what walking a signed arc adds. Two such integers a and b last differ in the lane
+    `owner[differ(a, b).bit_length()]`, which is -1 if they are equal. Over GF(p) that is plain, as a lane
+    holds a residue. Over Q a lane of w bits holds a signed number below 2^(w-1) in size, so if the
+    next lane starts at bit s, all before it add up to less than 2^(s-1) and cannot hide it.
     """
 
     def __init__(self, duals: list[Vector], field: int, limits: Limits, size: int) -> None:
-        if field == 0:  # a walk here uses an arc at most twice; the lane starts at its midpoint
+        if field == 0:  # a walk here uses an arc at most twice
             widths = [(2 * sum(map(abs, dual.values()))).bit_length() + 1 for dual in duals]
         else:  # GF(2) adds without carries; elsewhere a lane holds the sum of two residues
             widths = [1 if field == 2 else field.bit_length() + 1] * len(duals)
         limits.enforce("lane_bits", sum(widths) * size)
-        starts = list(accumulate(widths, initial=0))
+        starts = list(accumulate(widths[:-1], initial=0 if field else 1))
         self.field = field
-        self.lane_of_bit = [lane for lane, width in enumerate(widths) for _ in range(width)]
-        self.top_bits = sum(1 << (start - 1) for start in starts[1:])
-        self.offset = self.top_bits - field * sum(1 << start for start in starts[:-1])
-        self.zero = 0 if field else self.top_bits
+        self.owner = [-1] + [lane for lane, width in enumerate(widths) for _ in range(width)]
+        self.ones = sum(1 << start for start in starts)
         self.add: Callable[[int, int], int] = {0: operator.add, 2: operator.xor}.get(field, self.add_residues)
+        self.differ: Callable[[int, int], int] = operator.xor if field else operator.sub
         self.label: dict[int, int] = defaultdict(int)
-        for dual, start in zip(duals, starts[:-1], strict=True):
+        for dual, start in zip(duals, starts, strict=True):
             for arc, value in dual.items():
                 self.label[arc] += (value % field if field else value) << start
                 self.label[-arc] += (-value % field if field else -value) << start
 
     def add_residues(self, a: int, b: int) -> int:
-        """Add, then take the modulus off each lane whose top bit the offset turns on."""
-        too_large = ((a + b + self.offset) & self.top_bits) >> self.field.bit_length()
+        """Add, then take the modulus off each lane that reaches it, as a carry into the top bit shows."""
+        top = self.field.bit_length()
+        too_large = (a + b + self.ones * ((1 << top) - self.field)) >> top & self.ones
         return a + b - too_large * self.field
 
-    def last_difference(self, a: int, b: int) -> int:
-        """The last lane in which two unequal integers differ."""
-        return self.lane_of_bit[(a ^ b).bit_length() - 1]
-
-    def grow(self, moves: Moves, root: int, radius: int, gone: set[int]) -> dict[int, tuple[int, int]]:
-        """For each vertex within the radius: the length and the products of its path from the root."""
+    def grow(self, moves: Moves, root: int, radius: int, gone: set[int]) -> tuple[dict[int, int], ...]:
+        """For the vertices within the radius: the lengths, and the products, of paths from the root."""
         distance, tree = shortest_paths(moves, root, radius, gone)
-        paths = {root: (0, self.zero)}
-        for vertex, parent, arc in tree:
-            products = paths[parent][1]
-            paths[vertex] = (
-                distance[vertex],
-                self.add(products, self.label[arc]) if arc in self.label else products,
-            )
-        return paths
+        products, add, label = {root: 0}, self.add, self.label
+        for _, vertex, parent, arc in tree:
+            products[vertex] = add(products[parent], label[arc]) if arc in label else products[parent]
+        return distance, products
 
 
 def check_triangular(lanes: Lanes, members: list[int], cycles: dict[int, Cycle]) -> None:
     """The last dual of the group that a cycle meets must be its own, or else an earlier one."""
     own = set(members)
     for index, cycle in cycles.items():
-        products = reduce(lanes.add, (lanes.label[arc] for arc in cycle if arc in lanes.label), lanes.zero)
-        last = members[lanes.last_difference(products, lanes.zero)] if products != lanes.zero else -1
+        products = reduce(lanes.add, [lanes.label[arc] for arc in cycle if arc in lanes.label], 0)
+        last = members[lanes.owner[products.bit_length()]] if products else -1
         if last > index:
             raise Rejected("D4", f"dual {last} must have product 0 with the earlier cycle {index}")
         if index in own and last < index:
             raise Rejected("D5", f"dual {index} must have a non-zero product with its own cycle")
 
 
-def check_walks(lanes: Lanes, needed: list[int], network: Network, root: int, gone: set[int]) -> None:
+def check_walks(
+    lanes: Lanes, needed: list[int], network: Network, root: int, longest: int, gone: set[int]
+) -> None:
     """Test, for each arc, the walk that goes out from the root, along the arc, and back.
 
     A cycle through the root is a combination of such walks, none of them longer than it. So if a
-    lane is 0 on all walks lighter than `needed[lane]`, it is 0 on all such cycles.
+    lane is 0 on all walks lighter than `needed[lane]`, it is 0 on all such cycles. Without directions,
+    a walk is at least twice as long as the path to either end of its arc, and is tested from the nearer.
     """
-    longest = needed[-1] - 1
-    out = lanes.grow(network.ahead, root, longest if network.directed else longest // 2, gone)
-    back = lanes.grow(network.behind, root, longest, gone) if network.directed else out
-    for tail, (distance, products) in out.items():
-        for head, weight, arc in network.ahead[tail]:
-            if arc > 0 and head in back:
-                length = distance + weight + back[head][0]
-                if length <= longest:
-                    reached = lanes.add(products, lanes.label[arc]) if arc in lanes.label else products
-                    if (
-                        reached != back[head][1]
-                        and length < needed[lanes.last_difference(reached, back[head][1])]
-                    ):
-                        reason = (
-                            f"arc {arc} closes a walk from root {root} that meets the dual of a heavier cycle"
-                        )
-                        raise Rejected("D6", reason)
+    stretch, add, label = 1 if network.directed else 2, lanes.add, lanes.label
+    out, there = lanes.grow(network.ahead, root, longest // stretch, gone)
+    home, back = lanes.grow(network.behind, root, longest, gone) if network.directed else (out, there)
+    for tail, distance in out.items():
+        for weight, head, arc in network.ahead[tail]:
+            if stretch * distance + weight > longest:
+                break
+            if head in home and (stretch - 1) * distance <= home[head] <= longest - distance - weight:
+                reached = add(there[tail], label[arc]) if arc in label else there[tail]
+                if reached != back[head]:
+                    lane = lanes.owner[lanes.differ(reached, back[head]).bit_length()]
+                    if distance + weight + home[head] < needed[lane]:
+                        walk = f"arc {abs(arc)} closes a walk from root {root}"
+                        raise Rejected("D6", f"{walk} that meets the dual of a heavier cycle")
 
 
-def check_roots(lanes: Lanes, needed: list[int], network: Network, roots: list[int]) -> set[int]:
-    """Test each root and remove it, with the vertices that this leaves on no cycle. Return all removed."""
-    fewest = 1 if network.directed else 2  # the moves, each way, that a vertex on a cycle has
-    sides = [(network.ahead, network.behind), (network.behind, network.ahead)]
-    lost: dict[tuple[int, int], int] = defaultdict(int)
-    gone: set[int] = set()
-    for root in roots:
-        if root not in gone:
-            check_walks(lanes, needed, network, root, gone)
-        leaving = [root]
-        while leaving:
-            vertex = leaving.pop()
-            if vertex in gone:
-                continue
+def remove(network: Network, root: int, gone: set[int], lost: list[Counter[int]]) -> None:
+    """Remove a root, and then each neighbour that this leaves with too few moves to lie on a cycle."""
+    fewest = 1 if network.directed else 2
+    sides = [(network.ahead, network.behind), (network.behind, network.ahead)][: 2 // fewest]
+    leaving = [root]
+    while leaving:
+        vertex = leaving.pop()
+        if vertex not in gone:
             gone.add(vertex)
-            for side, (moves, reverse) in enumerate(sides if network.directed else sides[:1]):
-                for other, _, _ in moves[vertex]:
-                    lost[other, side] += 1
-                    if len(reverse[other]) - lost[other, side] < fewest:
+            for (moves, reverse), count in zip(sides, lost, strict=False):
+                for _, other, _ in moves[vertex]:
+                    count[other] += 1
+                    if len(reverse[other]) - count[other] < fewest:
                         leaving.append(other)
-    return gone
+
+
+def check_roots(
+    lanes: Lanes, needed: list[int], network: Network, roots: list[int], listed: list[tuple[int, int]]
+) -> None:
+    """Test each root and remove it. `listed` has (lane, arc) for the duals' arcs in the network, in order.
+
+    A lane whose arcs have all lost an end is 0 on what remains, so the search shrinks as they go.
+    """
+    gone: set[int] = set()
+    lost = [Counter[int](), Counter[int]()]
+    for root in roots:
+        if listed and root not in gone:
+            check_walks(lanes, needed, network, root, needed[listed[-1][0]] - 1, gone)
+            remove(network, root, gone, lost)
+        while listed and not gone.isdisjoint(network.graph.ends(listed[-1][1])):
+            listed.pop()
+    if listed:
+        raise Rejected("D7", f"a dual uses arc {listed[-1][1]}, so the roots must remove one of its ends")
 
 
 def read_group(value: Any, graph: Graph, count: int) -> tuple[list[int], list[tuple[int, Vector]]]:
@@ -175,15 +181,14 @@ def lower_bound(
     networks = {False: Network(graph, weights, part, False), True: Network(graph, weights, forward, True)}
     for roots, duals in (group for group in read if group[1]):
         members = [index for index, _ in duals]
-        support: Collection[int] = {arc for _, dual in duals for arc in dual}
+        support = {arc for _, dual in duals for arc in dual}
         lanes = Lanes([dual for _, dual in duals], field, limits, len(support) + len(networks[False].ahead))
         met = chain(members, *(through[arc] for arc in support))
         check_triangular(lanes, members, {index: cycles[index] for index in met})
 
         directed = members[-1] < first
         needed = list(accumulate((weigh(cycles[index], weights) for index in members), max))
-        gone = check_roots(lanes, needed, networks[directed], roots)
-        for arc in support:
-            if arc in (forward if directed else part) and gone.isdisjoint(graph.ends(arc)):
-                raise Rejected("D7", f"a dual uses arc {arc}, so the roots must remove one of its ends")
+        inside = forward if directed else part
+        listed = [(lane, arc) for lane, (_, dual) in enumerate(duals) for arc in dual if arc in inside]
+        check_roots(lanes, needed, networks[directed], roots, listed)
     return sum(weigh(cycle, weights) for cycle in cycles)

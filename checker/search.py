@@ -1,5 +1,6 @@
 """Shortest paths, and the two listings of cycles that the checker makes for itself."""
 
+import bisect
 import heapq
 from collections import defaultdict
 from collections.abc import Container, Iterable, Sequence
@@ -7,7 +8,7 @@ from collections.abc import Container, Iterable, Sequence
 from checker.graph import Cycle, Graph, neighbours
 from checker.limits import Budget
 
-Moves = dict[int, list[tuple[int, int, int]]]  # vertex -> (next vertex, weight, signed arc)
+Moves = dict[int, list[tuple[int, int, int]]]  # vertex -> (weight, next vertex, signed arc), lightest first
 
 
 class Network:
@@ -17,30 +18,32 @@ class Network:
         self.graph, self.weights, self.directed = graph, weights, directed
         self.ahead: Moves = defaultdict(list)
         self.behind: Moves = defaultdict(list) if directed else self.ahead
-        for arc in arcs:
+        for arc in sorted(arcs, key=lambda arc: (weights[arc - 1], graph.arcs[arc - 1])):
             self.add(arc)
 
     def add(self, arc: int) -> None:
         tail, head = self.graph.arcs[arc - 1]
-        self.ahead[tail].append((head, self.weights[arc - 1], arc))
-        self.behind[head].append((tail, self.weights[arc - 1], -arc))
+        bisect.insort(self.ahead[tail], (self.weights[arc - 1], head, arc))
+        bisect.insort(self.behind[head], (self.weights[arc - 1], tail, -arc))
 
 
 def shortest_paths(
     moves: Moves, root: int, radius: int, gone: Container[int] = ()
-) -> tuple[dict[int, int], list[tuple[int, int, int]]]:
-    """Dijkstra: the distances up to `radius`, and the tree as (vertex, parent, signed arc), parents first."""
+) -> tuple[dict[int, int], list[tuple[int, int, int, int]]]:
+    """Dijkstra: the distances up to `radius`, and (distance, vertex, parent, signed arc), parents first."""
     distance = {root: 0}
     tree = []
     queue = [(0, root, root, 0)]
     while queue:
-        length, vertex, parent, last_arc = heapq.heappop(queue)
+        length, vertex, _, _ = branch = heapq.heappop(queue)
         if length == distance[vertex]:
-            tree.append((vertex, parent, last_arc))
-            for other, weight, arc in moves[vertex]:
-                if length + weight < distance.get(other, radius + 1) and other not in gone:
-                    distance[other] = length + weight
-                    heapq.heappush(queue, (length + weight, other, vertex, arc))
+            tree.append(branch)
+            for weight, other, arc in moves[vertex]:
+                if (total := length + weight) > radius:
+                    break
+                if other not in gone and (other not in distance or total < distance[other]):
+                    distance[other] = total
+                    heapq.heappush(queue, (total, other, vertex, arc))
     return distance, tree[1:]
 
 
@@ -64,7 +67,7 @@ def light_cycles(
                 found.append(path)
                 budget.limits.enforce("cycles", len(found))
                 continue
-            for other, weight, arc in earlier.ahead[visited[-1]]:
+            for weight, other, arc in earlier.ahead[visited[-1]]:
                 if other not in visited:
                     stack.append(((*path, arc), (*visited, other), length + weight))
         earlier.add(last)
