@@ -1,12 +1,40 @@
 """Minimum cycle bases over a field, with their proofs. See docs/algorithms.md."""
 
-from collections.abc import Collection, Sequence
+import sys
+from collections.abc import Collection, Sequence, Set
+from contextlib import suppress
 
 from certify.bases.kernel import plain
-from certify.bases.kernel.problem import FieldMinimum, Problem
+from certify.bases.kernel.problem import WEIGHT_BITS, FieldMinimum, Problem
 from certify.deadline import Deadline
 
 __all__ = ["FieldMinimum", "field_minimum"]
+
+SMALL = 60  # arcs; up to here, plain Python beats the set-up of the arrays
+LARGE = 4000  # arcs; from here on, it is slower than loading the compiled code
+PLAIN_WORK = 400_000  # for one graph in between, before the compiled code is loaded after all
+
+
+class _Solver:
+    """Chooses the path. Both give the same cycles, though not the same duals."""
+
+    def __init__(self) -> None:
+        self.patience = 10 * LARGE  # arcs; after so many in all, loading pays even for easy graphs
+
+    def solve(self, problem: Problem) -> FieldMinimum:
+        size = len(problem.arcs)
+        if size <= SMALL or sum(problem.weights).bit_length() > WEIGHT_BITS:
+            return plain.minimum(problem)
+        if size < min(LARGE, self.patience) and f"{__name__}.fast" not in sys.modules:
+            self.patience -= size
+            with suppress(plain.OverBudget):
+                return plain.minimum(problem, PLAIN_WORK)
+        from certify.bases.kernel import fast
+
+        return fast.minimum(problem)
+
+
+_solver = _Solver()
 
 
 def field_minimum(
@@ -26,6 +54,9 @@ def field_minimum(
     one that lacks the highest-numbered arc in which they differ, so the basis is unique.
     Raises `Undecided` at the deadline.
     """
-    numbers = range(1, len(arcs) + 1) if part is None else sorted(part)
-    forward = sorted(set(forward_arcs).intersection(numbers)) if forward_arcs else []
-    return plain.minimum(Problem(vertices, arcs, weights, field, numbers, forward, deadline or Deadline()))
+    numbers = range(1, len(arcs) + 1)
+    problem = Problem(range(vertices), numbers, arcs, weights, (), field, deadline or Deadline())
+    if part is not None and len(part) < len(arcs):
+        forward = forward_arcs if isinstance(forward_arcs, Set | range) else set(forward_arcs)
+        return _solver.solve(problem.restricted(part, forward))
+    return _solver.solve(problem._replace(forward=sorted(forward_arcs)))

@@ -1,51 +1,72 @@
 """The kernel in plain Python: for small graphs, and for weights of any size."""
 
 import heapq
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Iterator
 
 from certify.bases.algebra import SignedArcs, chords
-from certify.bases.kernel.problem import FieldMinimum, Group, Problem
+from certify.bases.kernel.problem import FieldMinimum, Group, Phase, Problem
 from certify.bases.kernel.quotient import Quotient
 
-Moves = dict[int, list[tuple[int, int, int]]]  # vertex -> (next vertex, key, signed arc)
+Moves = list[list[tuple[int, int, int]]]  # per vertex: (key, next vertex, signed arc), lightest first
 Tree = dict[int, tuple[int, int, int, int]]  # vertex -> (key, parent, signed arc from it, branch)
+GROWTH = 2  # the ceiling rises by one part in this many from one batch to the next
 
 
-class Network:
-    """Some arcs, with keys that break ties: an arc's weight, followed by one bit for each arc."""
+class OverBudget(Exception):
+    """The work allowed is spent."""
 
-    def __init__(self, problem: Problem, numbers: Sequence[int], directed: bool) -> None:
-        self.problem, self.directed, self.shift = problem, directed, len(numbers) + 1
-        self.ahead: Moves = defaultdict(list)
-        self.behind: Moves = defaultdict(list) if directed else self.ahead
-        for bit, arc in enumerate(numbers):
+
+class Search:
+    """Horton's walks in one phase. An arc's key is its weight followed by one bit per arc, so no two
+    cycles have the same key, and their keys are in the order that breaks ties."""
+
+    def __init__(self, problem: Problem, phase: Phase, budget: float) -> None:
+        self.problem, self.phase, self.budget = problem, phase, budget
+        self.shift = len(problem.arcs) + 2
+        self.ahead: Moves = [[] for _ in problem.names]
+        self.behind: Moves = [[] for _ in problem.names] if phase.directed else self.ahead
+        for weight, arc in sorted((problem.weights[arc - 1], arc) for arc in phase.arcs):
             tail, head = problem.arcs[arc - 1]
-            key = problem.weights[arc - 1] << self.shift | 1 << bit
-            self.ahead[tail].append((head, key, arc))
-            self.behind[head].append((tail, key, -arc))
-        self.order = sorted(self.ahead, key=lambda v: (-len(self.ahead[v]) - len(self.behind[v]), v))
+            key = weight << self.shift | 1 << arc
+            self.ahead[tail].append((key, head, arc))
+            self.behind[head].append((key, tail, -arc))
 
-    def candidates(self, low: int, high: int) -> Iterator[SignedArcs]:
-        """Horton's walks with weights in [low, high), lightest first."""
-        low, high = low << self.shift, high << self.shift
-        found = []
+    def spend(self, work: int) -> None:
+        self.problem.deadline.enforce()
+        self.budget -= work
+        if self.budget < 0:
+            raise OverBudget
+
+    def cover(self, arcs: list[int]) -> list[int]:
+        """Roots that remove an end of each arc in turn: the end with more arcs."""
+        roots: dict[int, None] = {}
+        for arc in arcs:
+            tail, head = self.problem.arcs[arc - 1]
+            if tail not in roots and head not in roots:
+                roots[tail if len(self.ahead[tail]) >= len(self.behind[head]) else head] = None
+        return list(roots)
+
+    def walks(self, roots: list[int], low: int, high: int) -> Iterator[list[int]]:
+        """The walks through these roots with weights in [low, high), lightest first."""
+        low, high, directed = low << self.shift, high << self.shift, self.phase.directed
+        found: list[tuple[int, int, Tree, int, int, Tree, int]] = []
         gone: set[int] = set()
-        for root in self.order:
-            self.problem.deadline.enforce()
-            out = shortest_paths(self.ahead, root, high if self.directed else high // 2, gone)
-            back = shortest_paths(self.behind, root, high, gone) if self.directed else out
-            for tail, (distance, _, _, branch) in out.items():
-                for head, key, arc in self.ahead[tail]:
-                    if arc < 0 or head not in back or (head in out and out[head][2] == arc):
+        for root in roots:
+            out = shortest_paths(self.ahead, root, high if directed else high // 2, gone)
+            back = shortest_paths(self.behind, root, high, gone) if directed else out
+            self.spend(len(out) + len(back))
+            for tail, (distance, _, last, branch) in out.items():
+                for key, head, arc in self.ahead[tail]:
+                    if arc < 0 or head not in back or not low <= distance + key + back[head][0] < high:
                         continue
-                    if not self.directed and (out[tail][2] == -arc or branch == back[head][3] != root):
+                    if head in out and out[head][2] == arc:
                         continue
-                    if low <= (length := distance + key + back[head][0]) < high:
-                        walk = (*reversed(climb(out, tail)), arc, *(-step for step in climb(back, head)))
-                        found.append((length, walk))
+                    if directed or (last != -arc and (branch != back[head][3] or tail == root)):
+                        found.append((distance + key + back[head][0], len(found), out, tail, arc, back, head))
             gone.add(root)
-        return (walk for _, walk in sorted(found))
+        for _, _, out, tail, arc, back, head in sorted(found):
+            yield [*reversed(climb(out, tail)), arc, *(-step for step in climb(back, head))]
 
 
 def shortest_paths(moves: Moves, root: int, radius: int, gone: set[int]) -> Tree:
@@ -54,10 +75,12 @@ def shortest_paths(moves: Moves, root: int, radius: int, gone: set[int]) -> Tree
     while queue:
         distance, vertex = heapq.heappop(queue)
         if distance == tree[vertex][0]:
-            for other, key, arc in moves[vertex]:
-                if other not in gone and distance + key < (tree[other][0] if other in tree else radius):
-                    tree[other] = (distance + key, vertex, arc, other if vertex == root else tree[vertex][3])
-                    heapq.heappush(queue, (distance + key, other))
+            for key, other, arc in moves[vertex]:
+                if (length := distance + key) >= radius:
+                    break
+                if other not in gone and (other not in tree or length < tree[other][0]):
+                    tree[other] = (length, vertex, arc, other if vertex == root else tree[vertex][3])
+                    heapq.heappush(queue, (length, other))
     return tree
 
 
@@ -70,30 +93,44 @@ def climb(tree: Tree, vertex: int) -> list[int]:
     return path
 
 
-def minimum(problem: Problem) -> FieldMinimum:
-    others = sorted(set(problem.part).difference(problem.forward))
-    free = chords(problem.vertices, problem.arcs, [*problem.forward, *others])
-    quotient = Quotient(problem.field, ({arc: 1} for arc in free))
-    first = len(set(free).intersection(problem.forward))
+def from_lowest_arc(walk: list[int], problem: Problem) -> SignedArcs:
+    """The cycle in the caller's numbers, starting with its lowest arc, walked forward."""
+    lowest = min(walk, key=abs)
+    if lowest < 0:
+        walk = [-arc for arc in reversed(walk)]
+    start, numbers = walk.index(abs(lowest)), problem.numbers
+    return tuple([numbers[arc - 1] if arc > 0 else -numbers[-arc - 1] for arc in walk[start:] + walk[:start]])
+
+
+def minimum(problem: Problem, budget: float = math.inf) -> FieldMinimum:
+    """Raises `OverBudget` once the work, in units of about a microsecond, passes the budget."""
+    weights = [0, *problem.weights]
+    lightest_first = sorted(range(1, len(weights)), key=weights.__getitem__)
+    outside = chords(len(problem.names), problem.arcs, lightest_first)
+    quotient = Quotient(problem.field, ({arc: 1} for arc in reversed(outside)))
     cycles: list[SignedArcs] = []
     groups: list[Group] = []
-    for numbers, directed, rank in (problem.forward, True, first), (problem.part, False, len(free)):
-        if len(cycles) == rank:
-            continue
-        network = Network(problem, numbers, directed)
-        low, high = 0, 4 * sorted(problem.weights[arc - 1] for arc in numbers)[len(numbers) // 2] + 1
-        while len(cycles) < rank:
-            duals = []
-            for walk in network.candidates(low, high):
-                problem.deadline.enforce()
+    weight = 0
+    for phase in problem.phases():
+        search = Search(problem, phase, budget)
+        low, high = 0, 3 * weights[lightest_first[len(lightest_first) // 2]] + 1
+        duals = []
+        listed: list[int] = []
+        while len(cycles) < phase.rank:
+            labelled = [arc for arc in phase.arcs if quotient.labels.get(arc) and weights[arc] < high]
+            for walk in search.walks(search.cover(labelled), low, high):
+                before = quotient.work
                 if dual := quotient.take(walk):
-                    duals.append([len(cycles), list(dual), list(dual.values())])
-                    cycles.append(walk if max(walk) > 0 else tuple(-arc for arc in reversed(walk)))
-                    if len(cycles) == rank:
+                    duals.append(
+                        (len(cycles), [problem.numbers[arc - 1] for arc in dual], list(dual.values()))
+                    )
+                    listed += dual
+                    cycles.append(from_lowest_arc(walk, problem))
+                    weight += sum([weights[abs(arc)] for arc in walk])
+                    if len(cycles) == phase.rank:
                         break
-            if duals:
-                groups.append({"roots": network.order, "duals": duals})
-            low, high = high, 2 * high
-    return FieldMinimum(
-        cycles, sum(problem.weights[abs(arc) - 1] for cycle in cycles for arc in cycle), groups
-    )
+                search.spend(len(walk) + (quotient.work - before) // 4)
+            low, high = high, high + high // GROWTH + 1
+        groups.append({"roots": [problem.names[root] for root in search.cover(listed[::-1])], "duals": duals})
+        budget = search.budget
+    return FieldMinimum(cycles, weight, groups)

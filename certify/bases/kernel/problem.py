@@ -1,24 +1,14 @@
 """What both paths of the kernel take and give."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from itertools import chain
 from typing import Any, NamedTuple
 
-from certify.bases.algebra import Arc, SignedArcs
+from certify.bases.algebra import Arc, SignedArcs, cycle_rank
 from certify.deadline import Deadline
 
 Group = dict[str, Any]
-
-
-class Problem(NamedTuple):
-    """A minimum basis to find. `part` and `forward`, a subset of it, are arc numbers in increasing order."""
-
-    vertices: int
-    arcs: Sequence[Arc]
-    weights: Sequence[int]
-    field: int
-    part: Sequence[int]
-    forward: Sequence[int]
-    deadline: Deadline
+WEIGHT_BITS = 122  # of the total weight that the compiled path can hold in its two words
 
 
 class FieldMinimum(NamedTuple):
@@ -27,3 +17,43 @@ class FieldMinimum(NamedTuple):
     cycles: list[SignedArcs]
     weight: int
     groups: list[Group]
+
+
+class Phase(NamedTuple):
+    """Take cycles of these arcs, directed ones or any, until there are `rank` in all."""
+
+    arcs: Sequence[int]
+    directed: bool
+    rank: int
+
+
+class Problem(NamedTuple):
+    """A minimum basis to find. The caller knows vertex v as `names[v]`, and arc a as `numbers[a - 1]`."""
+
+    names: Sequence[int]
+    numbers: Sequence[int]
+    arcs: Sequence[Arc]
+    weights: Sequence[int]
+    forward: Sequence[int]
+    field: int
+    deadline: Deadline
+
+    def restricted(self, part: Collection[int], forward: Collection[int]) -> "Problem":
+        """The problem on some arcs alone. They keep their order, so that ties fall the same way."""
+        numbers = sorted(part)
+        ends = [self.arcs[number - 1] for number in numbers]
+        index = {name: vertex for vertex, name in enumerate(dict.fromkeys(chain.from_iterable(ends)))}
+        return self._replace(
+            names=list(index),
+            numbers=numbers,
+            arcs=[(index[tail], index[head]) for tail, head in ends],
+            weights=[self.weights[number - 1] for number in numbers],
+            forward=[arc for arc, number in enumerate(numbers, 1) if number in forward],
+        )
+
+    def phases(self) -> list[Phase]:
+        """The forward cycles, and then the others. A phase with nothing to do is left out."""
+        forward_rank = cycle_rank(len(self.names), self.arcs, self.forward)
+        rank = forward_rank if len(self.forward) == len(self.arcs) else cycle_rank(len(self.names), self.arcs)
+        phases = [Phase(self.forward, True, forward_rank)] if forward_rank else []
+        return phases + ([Phase(range(1, len(self.arcs) + 1), False, rank)] if rank > forward_rank else [])

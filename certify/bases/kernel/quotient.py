@@ -12,6 +12,7 @@ class Quotient:
 
     def __init__(self, field: int, duals: Iterable[Dual]) -> None:
         self.field = field
+        self.work = 0  # entries changed so far
         self.duals = dict(enumerate(duals))
         self.labels: dict[int, dict[int, int]] = defaultdict(dict)  # arc -> dual -> coefficient
         for name, dual in self.duals.items():
@@ -33,6 +34,7 @@ class Quotient:
             return None
         chosen = min(products, key=lambda name: (abs(products[name]), len(self.duals[name]), name))
         pivot, product = self.duals.pop(chosen), products.pop(chosen)
+        self.work += len(pivot) * (len(products) + 1)
         for arc in pivot:
             del self.labels[arc][chosen]
         for name, other in products.items():

@@ -1,0 +1,65 @@
+"""Compilation with numba. Compiled code allocates nothing: its callers hand it every array."""
+
+import logging
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
+
+import numba
+import numpy as np
+from numba.core import event
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+Records = Any  # a structured array, whose fields compiled code reads as attributes
+Function = TypeVar("Function", bound=Callable[..., Any])
+wide = cast(Callable[[Any], int], np.int64)  # keeps numba from compiling a helper again for another type
+
+# Without numba's runtime there is no reference counting, which would dominate the small helpers.
+OPTIONS = {"_nrt": False, "no_cfunc_wrapper": True, "error_model": "numpy"}
+
+
+class _Notice(event.Listener):  # type: ignore[misc]
+    """Explains the wait, once, when our code is not in the cache."""
+
+    given = False
+
+    def on_start(self, compilation: Any) -> None:
+        if not self.given and compilation.data["dispatcher"].py_func.__module__.startswith(__package__):
+            self.given = True
+            logging.getLogger("certify").warning("compiling the basis kernel; later runs will reuse it")
+
+    def on_end(self, compilation: Any) -> None:
+        """Required of a listener."""
+
+
+event.register("numba:compile", _Notice())
+
+
+def compiled(function: Function) -> Function:
+    """Compile at the first call, and keep the code on disk if any cache folder can be written.
+
+    The cache is renewed when the function's own file changes, so it may call helpers of that file only.
+    """
+    try:
+        return cast(Function, numba.njit(cache=True, **OPTIONS)(function))
+    except RuntimeError:
+        return cast(Function, numba.njit(**OPTIONS)(function))
+
+
+def helper(function: Function) -> Function:
+    """Compile a function that only compiled code calls."""
+    return cast(Function, numba.njit(no_cpython_wrapper=True, **OPTIONS)(function))
+
+
+def record(wide: str, narrow: str = "") -> np.dtype[np.void]:
+    """A record type with these 64-bit and 32-bit integer fields."""
+    fields = [(name, "i8") for name in wide.split()] + [(name, "i4") for name in narrow.split()]
+    return np.dtype(fields, align=True)
+
+
+def spans(starts: Array, sizes: Array) -> Array:
+    """The indices start, start + 1, ..., start + size − 1 of each span, one span after another."""
+    ends = np.cumsum(sizes)
+    indices = np.repeat(starts - ends + sizes, sizes)
+    indices += np.arange(len(indices))
+    return indices
