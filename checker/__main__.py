@@ -1,10 +1,15 @@
-"""`python -m checker CERT...`: exit 0 if all are accepted, 1 if one is rejected, 2 if one is unreadable."""
+"""`python -m checker CERT...`. The exit status is 0 only if every certificate is accepted."""
 
 import argparse
 import dataclasses
+import io
+import os
 import sys
 
 from checker import Limits, Rejected, check_file
+
+ACCEPTED, REJECTED, UNREADABLE, UNFINISHED, INTERRUPTED = 0, 1, 2, 3, 130
+EXITS = "exit status: 0 all accepted, 1 rejected, 2 unreadable, 3 the check could not be finished"
 
 
 def add_limit_options(parser: argparse.ArgumentParser) -> None:
@@ -18,24 +23,37 @@ def limits_from(arguments: argparse.Namespace) -> Limits:
     return Limits(**{limit.name: getattr(arguments, limit.name) for limit in dataclasses.fields(Limits)})
 
 
+def judge(path: str, limits: Limits) -> tuple[int, str]:
+    """The exit status that one file earns, and the words for it."""
+    try:
+        return ACCEPTED, f"accepted: {check_file(path, limits).sentence}"
+    except Rejected as error:
+        return REJECTED, f"REJECTED: {error}"
+    except OSError as error:
+        return UNREADABLE, f"cannot read: {error.strerror}"
+    except Exception as error:  # out of memory, or a bug here: no verdict either way
+        return UNFINISHED, f"NOT CHECKED: the checker stopped on {error!r}"
+
+
 def main() -> None:
-    parser = argparse.ArgumentParser(prog="checker", description="Check cycle certificates.")
+    parser = argparse.ArgumentParser(prog="checker", description="Check cycle certificates.", epilog=EXITS)
     parser.add_argument("certificates", nargs="+", metavar="CERT", help="JSON Lines, plain or gzipped")
     add_limit_options(parser)
     arguments = parser.parse_args()
-    status = 0
-    for path in arguments.certificates:
-        try:
-            sentence = check_file(path, limits_from(arguments)).sentence
-        except Rejected as error:
-            print(f"{path}: REJECTED: {error}", file=sys.stderr)
-            status = max(status, 1)
-        except OSError as error:
-            print(f"{path}: cannot read: {error.strerror}", file=sys.stderr)
-            status = 2
-        else:
-            print(f"{path}: accepted: {sentence}")
-    sys.exit(status)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    worst = ACCEPTED
+    try:
+        for path in arguments.certificates:
+            status, words = judge(path, limits_from(arguments))
+            name = path if path.isprintable() else ascii(path)  # a name must not break the line, or add one
+            print(f"{name}: {words}", file=sys.stderr if status else sys.stdout, flush=True)
+            worst = max(worst, status)
+    except KeyboardInterrupt:
+        sys.exit(INTERRUPTED)
+    except OSError:  # the verdict cannot be written, and Python's last flush would fail too
+        os._exit(UNFINISHED)
+    sys.exit(worst)
 
 
 if __name__ == "__main__":

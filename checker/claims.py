@@ -104,9 +104,8 @@ def forbidden_minor(claim: dict[str, Any], graph: Graph, limits: Limits) -> tupl
 
 def not_minimal(claim: dict[str, Any], graph: Graph, limits: Limits) -> tuple[Fact, str]:
     minor = read_graph(fields(claim, "claim", "minor")[0], limits)
-    return NotMinimal(
-        graph, minor
-    ), f"is opt-out but not minimal: {subject(minor)} is a forbidden minor in it"
+    words = f"is opt-out but not minimal: {subject(minor)} is a forbidden minor in it"
+    return NotMinimal(graph, minor), words
 
 
 def minors(claim: dict[str, Any], graph: Graph, limits: Limits) -> tuple[Fact, str]:

@@ -7,6 +7,7 @@ import operator
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import cached_property
+from reprlib import repr as brief
 from typing import Any
 
 from checker.algebra import Span, Vector, belongs, classify, vector
@@ -41,9 +42,9 @@ def read_usages(graph: Graph, cycles: Any, bases: Any, basis_class: str) -> list
 
 def combine(usages: Sequence[list[int]], multipliers: Any) -> tuple[list[int], int]:
     """A convex combination of usage vectors, as numerators and their common denominator."""
-    shares = integers(multipliers, "multipliers", length=len(usages))
-    if sum(shares) == 0:
-        raise Rejected("V2", "a convex combination needs a positive multiplier")
+    shares = integers(multipliers, "multipliers", low=1, length=len(usages))
+    if not shares:
+        raise Rejected("V2", "a convex combination needs a basis")
     return [sum(map(operator.mul, shares, column)) for column in zip(*usages, strict=True)], sum(shares)
 
 
@@ -90,7 +91,7 @@ class Lemmas:
         position = {frozenset(pair): index for index, pair in enumerate(self.graph.arcs)}
         moved = [frozenset((image[u], image[v])) for u, v in self.graph.arcs]
         if not all(pair in position for pair in moved):
-            raise Rejected("V5", f"an automorphism must map edges to edges, unlike {image}")
+            raise Rejected("V5", f"an automorphism must map edges to edges, unlike {brief(image)}")
         return [position[pair] for pair in moved]
 
     @cached_property

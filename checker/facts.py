@@ -101,9 +101,7 @@ F = TypeVar("F", bound=Fact)
 
 def expect(fact: Fact, kind: type[F], what: str) -> F:
     if not isinstance(fact, kind):
-        raise Rejected(
-            "S1", f"{what} must be a fact of the sort {kind.__name__}, found {type(fact).__name__}"
-        )
+        raise Rejected("S1", f"{what} must be of the sort {kind.__name__}, found {type(fact).__name__}")
     return fact
 
 
@@ -120,10 +118,8 @@ class Context:
 
     def resume(self, before: "Context") -> None:
         """Take over the facts of another certificate. Only those about bases depend on their claim."""
-        if before.field != self.field or isinstance(before.claim, Basis):
-            raise Rejected(
-                "S5", "only a certificate over the same field, and about no basis, can be continued"
-            )
+        if before.field != self.field or Basis in (type(before.claim), type(self.claim)):
+            raise Rejected("S5", "only certificates over one field, and about no basis, can share steps")
         self.facts, self.forbidden = before.facts, before.forbidden
 
     def earlier(self, line: Any, kind: type[F]) -> F:

@@ -31,7 +31,7 @@ def extra_cycle(step: Any, context: Context) -> NoForwardBasis:
     cycles = read_cycles(listed, graph)
     if not all(map(is_directed, cycles)):
         raise Rejected("F3", "every cycle must be directed")
-    found, rank = len(set(map(arcs_of, cycles))), graph.rank(graph.numbers)
-    if found <= rank:
-        raise Rejected("F4", f"needed more than {rank} distinct cycles, found {found}")
+    found = len(set(map(arcs_of, cycles)))
+    if found <= graph.mu:
+        raise Rejected("F4", f"needed more than {graph.mu} distinct cycles, found {found}")
     return NoForwardBasis(graph, "fundamental")

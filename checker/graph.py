@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from reprlib import repr as brief
 from typing import Any
 
@@ -56,7 +57,11 @@ class Graph:
 
     def rank(self, arcs: Iterable[int]) -> int:
         """The dimension of the cycle space of these arcs."""
-        return len(self.chords(arcs))
+        return self.mu if arcs == self.numbers else len(self.chords(arcs))
+
+    @cached_property
+    def mu(self) -> int:
+        return len(self.chords(self.numbers))
 
 
 def weigh(cycle: Iterable[int], weights: Sequence[int]) -> int:
@@ -118,7 +123,7 @@ def require_separated(graph: Graph, parts: Sequence[Collection[int]]) -> None:
     theirs. The arcs that a cycle has in a part then form a circulation: all of the cycle, or none.
     """
     distinct([arc for part in parts for arc in part], "the arcs of the parts")
-    found, needed = sum(map(graph.rank, parts)), graph.rank(graph.numbers)
+    found, needed = sum(map(graph.rank, parts)), graph.mu
     if found != needed:
         raise Rejected("C4", f"the cycle ranks of the parts must add up to {needed}, found {found}")
 

@@ -1,6 +1,16 @@
 """The one error of the checker, and the limits that keep a small file from costing much."""
 
+import math
+import signal
+import sys
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
+from typing import Any
+
+MEGABYTE = 2**20
 
 
 class Rejected(Exception):
@@ -16,24 +26,31 @@ class Rejected(Exception):
         return f"{self.place}{self.reason} [{self.condition}]"
 
 
+def limit(default: int, counts: str) -> Any:
+    return field(default=default, metadata={"counts": counts})
+
+
 @dataclass(frozen=True, kw_only=True)
 class Limits:
     """Past any of these, a certificate is refused."""
 
-    line_bytes: int = field(default=2**26, metadata={"counts": "bytes in one line"})
-    total_bytes: int = field(default=2**32, metadata={"counts": "bytes after decompression"})
-    digits: int = field(default=4_000, metadata={"counts": "digits in one number"})
-    vertices: int = field(default=5_000_000, metadata={"counts": "vertices of one graph"})
-    cycles: int = field(default=200_000, metadata={"counts": "cycles enumerated in one step"})
-    work: int = field(default=20_000_000, metadata={"counts": "search moves in one step"})
-    lane_bits: int = field(default=2**34, metadata={"counts": "bits packed for one group of duals"})
+    line_bytes: int = limit(2**27, "bytes in one line")
+    total_bytes: int = limit(2**36, "bytes after decompression")
+    expansion: int = limit(100, "bytes after decompression per byte of the file")
+    digits: int = limit(4_000, "digits in one number")
+    vertices: int = limit(5_000_000, "vertices of one graph")
+    reuse: int = limit(2, "arcs that the steps are about per byte read")
+    cycles: int = limit(200_000, "cycles enumerated in one step")
+    work: int = limit(20_000_000, "search moves in one step")
+    lane_bits: int = limit(2**34, "bits packed for one group of duals")
+    seconds: int = limit(120, "seconds of processor time per megabyte of the file")
+    memory: int = limit(1_000, "megabytes of memory per megabyte of the file")
 
     def enforce(self, name: str, found: int) -> None:
-        limit = getattr(self, name)
-        if found > limit:
-            words = name.replace("_", " ")
+        if found > getattr(self, name):
+            counts = self.__dataclass_fields__[name].metadata["counts"]
             option = "--max-" + name.replace("_", "-")
-            raise Rejected("L1", f"over the limit of {limit} on {words}; {option} raises it")
+            raise Rejected("L1", f"over the limit of {getattr(self, name)} {counts}; {option} raises it")
 
 
 class Budget:
@@ -46,3 +63,28 @@ class Budget:
     def spend(self, moves: int = 1) -> None:
         self.spent += moves
         self.limits.enforce("work", self.spent)
+
+
+@contextmanager
+def watchdog(limits: Limits, file_bytes: int) -> Iterator[None]:
+    """Cut off whatever the other limits do not count. Only the main thread of a POSIX system can."""
+    if sys.platform == "win32" or threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    from resource import RUSAGE_SELF, getrusage
+
+    def peak_memory() -> int:
+        return getrusage(RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024) // MEGABYTE
+
+    def inspect(*_: object) -> None:
+        limits.enforce("seconds", math.ceil(time.thread_time() - time_before) // megabytes)
+        limits.enforce("memory", (peak_memory() - memory_before) // megabytes)
+
+    megabytes, time_before, memory_before = 1 + file_bytes // MEGABYTE, time.thread_time(), peak_memory()
+    handler_before = signal.signal(signal.SIGVTALRM, inspect)
+    timer_before = signal.setitimer(signal.ITIMER_VIRTUAL, 0.05, 0.05)
+    try:
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_VIRTUAL, *timer_before)
+        signal.signal(signal.SIGVTALRM, handler_before)

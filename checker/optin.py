@@ -77,10 +77,9 @@ def planar(step: Any, context: Context) -> Minors:
         while arc in unwalked:
             unwalked.remove(arc)
             arc = following[-arc]
-    rank = graph.rank(graph.numbers)
-    components = sum(map(bool, leaving)) - len(graph.arcs) + rank  # those that have an arc
-    if faces != rank + components:
-        raise Rejected("P2", f"a plane drawing has {rank + components} faces, found {faces}")
+    components = sum(map(bool, leaving)) - len(graph.arcs) + graph.mu  # those that have an arc
+    if faces != graph.mu + components:
+        raise Rejected("P2", f"a plane drawing has {graph.mu + components} faces, found {faces}")
     return Minors(graph, "opt-in")
 
 

@@ -28,9 +28,7 @@ def unique(step: Any, context: Context) -> OptOut:
     chords = set(graph.chords(graph.numbers))
     taken = Span(context.field).extend((vector(cycle, chords) for cycle in pool), len(chords))
     if {arcs_of(pool[position]) for position in taken} != own:
-        raise Rejected(
-            "U2", "the cycles must be the only minimum basis, but the greedy algorithm finds another"
-        )
+        raise Rejected("U2", "the cycles must be the only minimum, but the greedy algorithm takes others")
     return OptOut(graph, exact_weights, determinant, cycles)
 
 
@@ -62,7 +60,7 @@ def lift(step: Any, context: Context) -> OptOut:
     if 0 in minor.weights:
         raise Rejected("M4", f"the weights of line {line} must be positive")
     light: dict[int, Exact] = dict.fromkeys(forest, 0) | dict(zip(arcs, minor.weights, strict=True))
-    if graph.rank(light) + len(graph.arcs) - len(light) != graph.rank(graph.numbers):
+    if graph.rank(light) + len(graph.arcs) - len(light) != graph.mu:
         raise Rejected("M5", "the model must connect the two ends of every other arc")
     dear = sum(minor.weights) + 1
     return OptOut(graph, tuple(light.get(arc, dear) for arc in graph.numbers), minor.determinant, None)

@@ -12,13 +12,15 @@ from checker.limits import Limits, Rejected
 
 Exact = int | Fraction
 LARGEST_MODULUS = 2**31
+DIGITS_AS_ZEROS = bytes.maketrans(b"123456789", b"000000000")
 
 
 def parse_line(line: bytes, limits: Limits) -> Any:
     """One JSON value, with no float, no NaN and no repeated key in it."""
     limits.enforce("line_bytes", len(line))
-    numbers = re.findall(rb"[0-9]{10,}", line)
-    limits.enforce("digits", max(map(len, numbers), default=0))
+    shape = line.replace(b"\\u003", b"").translate(DIGITS_AS_ZEROS)  # JSON may spell "7" as "\u0037"
+    if len(shape) > limits.digits and b"0" * (limits.digits + 1) in shape:
+        limits.enforce("digits", limits.digits + 1)
     try:
         text = line.decode("utf-8")
         return json.loads(text, object_pairs_hook=_object, parse_float=_inexact, parse_constant=_inexact)

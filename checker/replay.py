@@ -11,8 +11,8 @@ from typing import Any
 
 from checker import bases, domination, forward, minors, optin, optout
 from checker.claims import read_claim
-from checker.facts import Context, Fact, expect
-from checker.limits import Budget, Limits, Rejected
+from checker.facts import Bound, Context, Fact, expect
+from checker.limits import Budget, Limits, Rejected, watchdog
 from checker.reading import array, choice, fields, integer, parse_line, record, text
 
 RULES: dict[str, Callable[[Any, Context], Fact]] = {
@@ -35,6 +35,7 @@ RULES: dict[str, Callable[[Any, Context], Fact]] = {
     "list": minors.minor_list,
 }
 DEFAULT_LIMITS = Limits()
+SMALL_FILE = 10_000  # for the limit on expansion, no file counts as smaller
 
 
 @dataclasses.dataclass(frozen=True)
@@ -67,9 +68,8 @@ def conclude(context: Context) -> None:
     for name in (part.name for part in dataclasses.fields(proved) if part.compare):
         claimed, found = getattr(context.claim, name), getattr(proved, name)
         if claimed != found:
-            raise Rejected(
-                "S4", f"{name}: the claim says {claimed!s:.80}, the last line proves {found!s:.80}"
-            )
+            difference = f"the claim says {claimed!s:.80}, the last line proves {found!s:.80}"
+            raise Rejected("S4", f"{name}: {difference}")
 
 
 def replay(lines: Iterable[bytes], limits: Limits, before: Context | None) -> tuple[Accepted, Context]:
@@ -80,7 +80,7 @@ def replay(lines: Iterable[bytes], limits: Limits, before: Context | None) -> tu
     place = "line 1"
     try:
         header = next(lines, b"")
-        size = len(header)
+        size, arcs = len(header), 0
         context, accepted = read_header(parse_line(header, limits), limits)
         if before is not None:
             context.resume(before)
@@ -92,7 +92,10 @@ def replay(lines: Iterable[bytes], limits: Limits, before: Context | None) -> tu
             rule = choice(step.pop("rule", None), "rule", RULES)
             place += f", rule {rule}"
             context.budget = Budget(limits)
-            context.facts.append(RULES[rule](step, context))
+            fact = RULES[rule](step, context)
+            context.facts.append(fact)
+            arcs += len(fact.part if isinstance(fact, Bound) else fact.graph.arcs)
+            limits.enforce("reuse", arcs // size)  # or short steps could each cost a whole graph
         conclude(context)
     except Rejected as error:
         error.place = f"{place}: "
@@ -111,8 +114,11 @@ def read_lines(path: str | os.PathLike[str], limits: Limits = DEFAULT_LIMITS) ->
     """The lines of a plain or gzipped file. An overlong line is cut off just past the limit."""
     with open(path, "rb") as raw:
         stream = gzip.GzipFile(fileobj=raw) if raw.peek(2).startswith(b"\x1f\x8b") else raw
+        stored = max(os.path.getsize(path), SMALL_FILE)
         try:
             while line := stream.readline(min(limits.line_bytes + 1, sys.maxsize)):
+                if stream is not raw:
+                    limits.enforce("expansion", stream.tell() // stored)
                 yield line
         except (gzip.BadGzipFile, EOFError, zlib.error) as error:
             raise Rejected("J5", f"the gzip stream is damaged after this line: {error}") from None
@@ -120,4 +126,5 @@ def read_lines(path: str | os.PathLike[str], limits: Limits = DEFAULT_LIMITS) ->
 
 def check_file(path: str | os.PathLike[str], limits: Limits = DEFAULT_LIMITS) -> Accepted:
     """Return what a certificate file proves, or raise `Rejected`; `OSError` if it cannot be read."""
-    return check_lines(read_lines(path, limits), limits)
+    with watchdog(limits, os.path.getsize(path)):
+        return check_lines(read_lines(path, limits), limits)
