@@ -1,12 +1,12 @@
 """Linear dependencies among cycles."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from checker.algebra import Span, Vector
 
 
-def first_dependency(rows: Iterable[tuple[int, Vector]], field: int) -> dict[int, int]:
-    """Coefficients, by label, with which the first few of the labelled rows add up to 0; else nothing.
+def dependencies(rows: Iterable[tuple[int, Vector]], field: int) -> Iterator[dict[int, int]]:
+    """For each labelled row that the earlier ones span: coefficients, by label, that give the sum 0.
 
     Labels are not negative. Each row carries its own as an extra column below all arcs, so a row that
     elimination empties is left with the record of what was done to it.
@@ -15,5 +15,4 @@ def first_dependency(rows: Iterable[tuple[int, Vector]], field: int) -> dict[int
     for label, row in rows:
         span.add({**row, -1 - label: 1})
         if (pivot := next(reversed(span.rows))) < 0:
-            return {-1 - column: value for column, value in sorted(span.rows[pivot].items(), reverse=True)}
-    return {}
+            yield {-1 - column: value for column, value in sorted(span.rows.pop(pivot).items(), reverse=True)}

@@ -8,7 +8,7 @@ from typing import Any
 
 from certify.bases.algebra import Analysis, SignedArcs, chords, cycle_rank, peel
 from certify.bases.classes import CLASSES, is_within
-from certify.bases.dependency import first_dependency
+from certify.bases.dependency import dependencies
 from certify.bases.search.instance import small_primes
 from certify.bases.witness import abridged
 from certify.graphs import Graph
@@ -87,7 +87,7 @@ def _private_arcs(cycles: Sequence[SignedArcs]) -> Evidence:
 def _dependency(graph: Graph, cycles: Sequence[SignedArcs], core: Sequence[int], field: int) -> Evidence:
     """A cycle that peels off is in no dependency, so the core is all that needs elimination."""
     closing = set(chords(len(graph.names), graph.arcs))
-    found = first_dependency(((position, vector(cycles[position], closing)) for position in core), field)
+    found = next(dependencies(((position, vector(cycles[position], closing)) for position in core), field))
     reason = f"the cycles {_listed(list(found))} add up to 0" + (f" modulo {field}" if field else "")
     if field != 2:
         reason += f" with the coefficients {abridged(list(found.values()))}"

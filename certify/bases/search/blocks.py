@@ -12,7 +12,7 @@ from certify.bases.classes import FIELDS, is_within
 from certify.bases.existence import plain_basis
 from certify.bases.search.branch import Proof, prove
 from certify.bases.search.instance import Basis, Effort, Instance, small_primes
-from certify.bases.search.repair import repair, solving_cost
+from certify.bases.search.repair import Repair, solving_cost
 from certify.bases.search.swaps import light_fundamental
 from certify.bases.structure import arcs_used, by_block
 from certify.certificate import Json
@@ -21,7 +21,8 @@ from certify.errors import Undecided
 
 DEFAULT_STEPS = 100_000_000
 STEPS_PER_SECOND = 5_000_000  # turns a time limit into an allowance
-LARGEST_BRANCHED = 120  # cycles in a basis of the block
+SMALL = 120  # with up to this many cycles, a block is branched on before the long search
+MEDIUM = 1000  # and with up to this many after it, in case the gap is local
 MOST_FIELDS = 4
 
 
@@ -53,10 +54,12 @@ class Block:
     def solve(self, all_forward: bool, effort: Effort) -> None:
         with suppress(Undecided):
             self.try_fields(effort)
-        if len(self.minimum) <= LARGEST_BRANCHED:
+        if len(self.minimum) <= SMALL:
             self.improve(1, effort.share(4))
-            self.branch(all_forward, effort)
+            self.branch(all_forward, effort.share(2))
         self.improve(10, effort)
+        if SMALL < len(self.minimum) <= MEDIUM and self.basis_class != "fundamental":
+            self.branch(all_forward, effort)
 
     def try_fields(self, effort: Effort) -> None:
         """A minimum basis of determinant d is no basis modulo a prime dividing d, which may cost more."""
@@ -83,18 +86,13 @@ class Block:
         if self.basis_class == "fundamental":
             kicks = 3 * patience * len(self.minimum)
             self.offer(light_fundamental(instance, self.minimum, self.lower, kicks, effort))
-            return
-        integral = self.basis_class == "integral"
-        vain = 0
-        while vain < 2 * patience and self.lower < self.upper and not effort.is_over():
-            before = self.upper
-            self.offer(repair(instance, self.minimum, self.prime, integral, self.random, effort))
-            vain = 0 if self.upper < before else vain + 1
+        else:
+            repair = Repair(self.prime, self.basis_class == "integral", self.random)
+            self.offer(repair(instance, self.minimum, patience, effort))
 
     def branch(self, all_forward: bool, effort: Effort) -> None:
-        share = effort.share(2)
         self.proof = prove(
-            self.instance, self.basis_class, all_forward, self.prime, self.minimum, self.upper, share
+            self.instance, self.basis_class, all_forward, self.prime, self.minimum, self.upper, effort
         )
         if self.proof is None:
             return

@@ -10,7 +10,7 @@ from itertools import count
 from typing import NamedTuple
 
 from certify.bases.algebra import SignedArcs
-from certify.bases.search.instance import Basis, Effort, Instance, small_primes
+from certify.bases.search.instance import Basis, Effort, Instance, small_primes, unpeelable
 from certify.bases.search.pool import Pool
 from checker import Limits, Rejected
 from checker.graph import Graph
@@ -61,14 +61,14 @@ def prove(
     gap = upper - lower
     while gap and not effort.is_over():
         below = heaviest + gap  # a basis with a cycle this heavy exceeds `minimum` by the gap or more
-        budget = Budget(Limits(cycles=MOST_LISTED, work=min(effort.left // 20, CHECKER_MOVES // 4)))
+        budget = Budget(Limits(cycles=MOST_LISTED, work=min(effort.left // 30, CHECKER_MOVES // 4)))
         try:
             cycles = light_cycles(graph, block.weights, block.numbers, all_forward, below, budget)
         except Rejected:  # too many cycles, so aim for less
             gap //= 3
             continue
         finally:
-            effort.spend(4 * budget.spent)
+            effort.spend(8 * budget.spent)
         pool = Pool(block, cycles, basis_class == "fundamental", effort)
         proof = Search(block, basis_class, pool, prime, below, lower + gap, budget.spent).run()
         return proof if proof.value > lower or proof.basis else None
@@ -125,7 +125,7 @@ class Search:
         if self.basis_class == "fundamental":
             return self.pool.covered(case.completion, case.forced)
         if self.basis_class == "weakly-fundamental":
-            return self.pool.unpeelable(case.completion, case.forced)
+            return unpeelable(self.pool.cycles, case.completion, set(case.forced), self.pool.effort)
         return case.completion if self.determinant(case) > 1 else []
 
     def determinant(self, case: Case) -> int:

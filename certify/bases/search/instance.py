@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from certify.bases.algebra import Arc, SignedArcs, analyse, chords, whole_weights
+from certify.bases.algebra import Arc, SignedArcs, analyse, chords, peel, whole_weights
 from certify.bases.kernel import FieldMinimum, field_minimum
 from certify.bases.result import Forward
 from certify.bases.structure import is_directed, strong_arcs
@@ -122,3 +122,18 @@ class Effort:
     def share(self, parts: int) -> "Effort":
         """An equal part of what is left. What it does not spend stays here."""
         return Effort(self.left // parts, self.deadline, self)
+
+
+def unpeelable(cycles: Basis, chosen: list[int], fixed: set[int], effort: Effort) -> list[int]:
+    """Chosen cycles that cannot be peeled, but can be without any one that is not `fixed`; or none."""
+
+    def core(positions: list[int]) -> list[int]:
+        subset = [cycles[position] for position in positions]
+        effort.spend(100 + 2 * sum(map(len, subset)))
+        return [positions[index] for index in peel(subset)[1]]
+
+    stuck = core(chosen)
+    for position in sorted(set(stuck) - fixed, reverse=True):
+        if position in stuck:
+            stuck = core([other for other in stuck if other != position]) or stuck
+    return stuck

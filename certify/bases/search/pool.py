@@ -5,7 +5,7 @@ from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from itertools import chain
 
 from certify.bases.algebra import cycle_rank
-from certify.bases.dependency import first_dependency
+from certify.bases.dependency import dependencies
 from certify.bases.search.instance import Basis, Effort, Instance
 from certify.bases.structure import both_ways, ends, moves_along, search
 from checker.algebra import Span
@@ -98,23 +98,7 @@ class Pool:
                 self.effort.spend(8 * len(basis))
         return min(conflicts, key=len, default=[])
 
-    def unpeelable(self, basis: Sequence[int], forced: Sequence[int]) -> list[int]:
-        """Cycles that cannot be peeled, but can be without any one unforced; or nothing."""
-        core = self._core(basis)
-        for position in sorted(set(core).difference(forced), reverse=True):
-            core = self._core([other for other in core if other != position]) or core
-        return core
-
-    def _core(self, positions: Sequence[int]) -> list[int]:
-        while True:
-            self.effort.spend(30 + 8 * len(positions))
-            private = {arc for arc, count in self._uses(positions).items() if count == 1}
-            left = [position for position in positions if private.isdisjoint(self.supports[position])]
-            if len(left) == len(positions):
-                return left
-            positions = left
-
     def dependent(self, basis: Sequence[int], prime: int) -> list[int]:
         """The cycles of the first dependency over GF(prime)."""
         self.effort.spend(150 * len(basis))
-        return list(first_dependency(((position, self.rows[position]) for position in basis), prime))
+        return list(next(dependencies(((position, self.rows[position]) for position in basis), prime)))

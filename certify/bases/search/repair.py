@@ -7,6 +7,7 @@ is then a shortest one for its place in the ordering, as in Lemma 4.6 of the pap
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from dataclasses import dataclass
 from fractions import Fraction
 from itertools import islice
 from random import Random
@@ -15,10 +16,12 @@ from typing import NamedTuple
 from certify.bases.algebra import SignedArcs, cycle_rank, peel
 from certify.bases.existence import plain_basis
 from certify.bases.search.instance import Basis, Effort, Instance
+from certify.bases.search.maxsat import recombine
 from certify.bases.structure import arcs_used, by_block, strong_arcs
 from certify.errors import Undecided
 
 MOST_TRIALS = 12  # sacrifices that are tried out before one is made
+SMALL_CORE = 500  # cycles, for MaxSAT
 ROUNDS = 24  # the allowance is spread as if the core had to be solved this many more times
 
 
@@ -34,59 +37,89 @@ def solving_cost(basis: Basis) -> int:
     return 2_000 + 40 * sum(map(len, basis))
 
 
-def repair(
-    block: Instance, basis: Basis, field: int, integral: bool, random: Random, effort: Effort
-) -> Basis:
-    """Turn a minimum basis over the field into a weakly fundamental one, or only an `integral` one."""
-    finished: Basis = []
-    waiting = [basis]
-    while waiting:
-        peeled, cores = split(waiting.pop())
-        finished += peeled
-        for core in cores:
+@dataclass
+class Repair:
+    """Makes a minimum basis over `field` weakly fundamental, or only `integral`."""
+
+    field: int
+    integral: bool
+    random: Random
+
+    def __call__(self, block: Instance, minimum: Basis, patience: int, effort: Effort) -> Basis:
+        """Each core gets attempts until `patience` of them in a row bring no gain."""
+        finished, cores = split(minimum)
+        for index, core in enumerate(cores):
             piece = block.restrict(arcs_used(core))
-            cycles = piece.inward(core)
-            if integral and piece.determinant(cycles) == 1:
+            share = effort.share(len(cores) - index)
+            finished += piece.outward(self.best_attempt(piece, piece.inward(core), patience, share))
+        return finished
+
+    def best_attempt(self, piece: Instance, core: Basis, patience: int, effort: Effort) -> Basis:
+        goal = piece.weigh(*core)
+        met: dict[SignedArcs, None] = {}
+        reserve = effort.left // 4 if len(core) <= SMALL_CORE else 0
+        best = self.attempt(piece, core, met, effort)
+        vain = 0
+        while (
+            vain < patience and piece.weigh(*best) > goal and effort.left > reserve and not effort.is_over()
+        ):
+            rival = self.attempt(piece, core, met, effort)
+            best, vain = (rival, 0) if piece.weigh(*rival) < piece.weigh(*best) else (best, vain + 1)
+        gap = piece.weigh(*best) - goal
+        if gap and len(core) <= SMALL_CORE and not effort.is_over():
+            return recombine(piece, core, met, self.field, gap, effort) or best
+        return best
+
+    def attempt(self, whole: Instance, minimum: Basis, met: dict[SignedArcs, None], effort: Effort) -> Basis:
+        """Sacrifice arcs until nothing is stuck. Every cycle that turns up is noted in `met`."""
+        finished: Basis = []
+        waiting = [minimum]
+        while waiting:
+            core = waiting.pop()
+            piece = whole.restrict(arcs_used(core))
+            if self.integral and piece.determinant(piece.inward(core)) == 1:
                 finished += core
                 continue
             try:
-                waiting.append(piece.outward(_loosen(piece, cycles, field, integral, random, effort)))
+                outcomes = self.outcomes(piece, piece.inward(core), effort)
             except Undecided:
-                finished += piece.outward(plain_basis(piece.vertices, piece.arcs, sorted(piece.forward)))
-    return finished
+                outcomes = []
+            met.update(dict.fromkeys(piece.outward(set().union(*outcomes))))
+            fallback = outcomes or [plain_basis(piece.vertices, piece.arcs, sorted(piece.forward))]
+            peeled, cores = split(piece.outward(fallback[0]))
+            finished += peeled
+            waiting += cores
+        return finished
+
+    def outcomes(self, piece: Instance, core: Basis, effort: Effort) -> list[Basis]:
+        """Bases of the piece after a sacrifice, the best first. Little allowance means many at once."""
+        if effort.is_over():
+            return []
+        cost = solving_cost(core)
+        trials = min(MOST_TRIALS, effort.left // (ROUNDS * cost))
+        size = trials or 1 + len(core) * cost // (2 * effort.left)
+        chosen = list(islice(_spread(piece, _candidates(piece, core, self.random), not trials, effort), size))
+        bases = []
+        for batch in [[sacrifice] for sacrifice in chosen] if trials else [chosen]:
+            effort.spend(cost)
+            gone = {sacrifice.arc for sacrifice in batch}
+            rest = piece.minimum(
+                self.field, effort.deadline, [arc for arc in piece.numbers if arc not in gone]
+            )
+            bases.append(rest.cycles + [sacrifice.kept for sacrifice in batch])
+
+        def price(basis: Basis) -> tuple[Fraction, int]:
+            """The added weight for each cycle that leaves the core."""
+            freed = len(core) if self.integral and piece.determinant(basis) == 1 else len(peel(basis)[0])
+            return Fraction(piece.weigh(*basis) - piece.weigh(*core), freed), -freed
+
+        return sorted(bases, key=price)
 
 
 def split(basis: Basis) -> tuple[Basis, list[Basis]]:
     """The cycles that peel off, and the blocks of the core."""
     removed, core = peel(basis)
     return [basis[position] for position, _ in removed], by_block([basis[position] for position in core])
-
-
-def _loosen(
-    piece: Instance, core: Basis, field: int, integral: bool, random: Random, effort: Effort
-) -> Basis:
-    """A basis of the piece with a smaller core. Little allowance means many sacrifices at once."""
-    cost = solving_cost(core)
-    candidates = _candidates(piece, core, random)
-    trials = min(MOST_TRIALS, effort.left // (ROUNDS * cost))
-    if trials:
-        batches = [[candidate] for candidate in islice(_spread(piece, candidates, False, effort), trials)]
-    else:
-        size = 1 + len(core) * cost // max(2 * effort.left, cost)
-        batches = [list(islice(_spread(piece, candidates, True, effort), size))]
-
-    def outcome(batch: list[Sacrifice]) -> Basis:
-        effort.spend(cost)
-        gone = {sacrifice.arc for sacrifice in batch}
-        rest = piece.minimum(field, effort.deadline, [arc for arc in piece.numbers if arc not in gone])
-        return rest.cycles + [sacrifice.kept for sacrifice in batch]
-
-    def price(basis: Basis) -> tuple[Fraction, int]:
-        """The added weight for each cycle that leaves the core."""
-        freed = len(core) if integral and piece.determinant(basis) == 1 else len(peel(basis)[0])
-        return Fraction(piece.weigh(*basis) - piece.weigh(*core), freed), -freed
-
-    return min(map(outcome, batches), key=price)
 
 
 def _candidates(piece: Instance, core: Basis, random: Random) -> list[Sacrifice]:
