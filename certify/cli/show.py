@@ -1,0 +1,45 @@
+"""`certify show`: draw what a certificate proves, once the checker has accepted it."""
+
+import argparse
+import sys
+
+from certify.cli.common import ANSWERED, REJECTED, note
+from checker import Rejected
+from checker.__main__ import add_limit_options, limits_from
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    subject = parser.add_mutually_exclusive_group(required=True)
+    subject.add_argument("certificate", nargs="?", metavar="CERT", help="JSON Lines, plain or gzipped")
+    subject.add_argument("--atlas", action="store_true", help="draw the shipped forbidden minors instead")
+    parser.add_argument(
+        "-o", "--output", metavar="FILE", help="a .html, .svg, .tex or .tikz file (default: standard output)"
+    )
+    parser.add_argument(
+        "--format",
+        choices=("html", "svg", "tikz"),
+        help="default: by the ending of FILE, or html without one",
+    )
+    add_limit_options(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from certify.report import minors, output
+
+    source, path, limits = arguments.certificate, arguments.output, limits_from(arguments)
+    chosen = output.format_for(path, arguments.format) if path else arguments.format or "html"
+    if source and path:
+        output.refuse_overwriting(source, path)
+    try:
+        page = minors.atlas_page(limits) if arguments.atlas else output.certificate_page(source, limits)
+    except Rejected as error:
+        note(f"{source or 'atlas'}: REJECTED: {error}")
+        return REJECTED
+    text = output.render(page, chosen)
+    if path:
+        output.save(text, path)
+    else:
+        sys.stdout.buffer.write(text.encode())
+        sys.stdout.buffer.flush()
+    note(f"{source or 'atlas'}: accepted: {page.sentences[0]}")
+    return ANSWERED

@@ -1,0 +1,112 @@
+"""The figures and tables that show a graph with some of its cycles."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+from certify.report.drawing import MARKED, Drawing, draw, paint, thumbnail
+from certify.report.network import DRAWN_ARCS, DRAWN_VERTICES, Network
+from certify.report.page import TABLE_ROWS, Block, Figure, Panel, Table, first_rows
+from certify.report.picture import BLUE, Pen, bars
+from certify.report.text import listed, shortened
+from checker.graph import Cycle
+
+MULTIPLES, MULTIPLE_ARCS = 36, 60  # small multiples are for at most so many cycles, in so many arcs
+BARS = 12
+
+
+@dataclass(frozen=True)
+class Shown:
+    """A cycle with its name, a remark for the table, and any pens that differ from the usual ones."""
+
+    name: str
+    cycle: Cycle
+    remark: str = ""
+    pens: Mapping[int, Pen] = field(default_factory=dict)
+
+
+def numbered(cycles: Sequence[Sequence[int]], letter: str = "C") -> list[Shown]:
+    return [Shown(f"{letter}{number}", tuple(cycle)) for number, cycle in enumerate(cycles, 1)]
+
+
+def graph_figure(drawing: Drawing, caption: str, pens: Mapping[int, Pen] | None = None) -> Figure:
+    return Figure([Panel(paint(drawing, pens))], caption + drawing.remark)
+
+
+def part_drawing(network: Network, arcs: Sequence[int]) -> Drawing | None:
+    """Some arcs of a large graph by themselves, unless even they are too many."""
+    is_small = len(arcs) <= DRAWN_ARCS and len(network.touched(arcs)) <= DRAWN_VERTICES
+    return draw(network, arcs) if is_small else None
+
+
+def cycle_blocks(drawing: Drawing, shown: Sequence[Shown], caption: str, remarks: str = "") -> list[Block]:
+    """Small multiples where they are legible, and a table. `remarks` heads the column of remarks."""
+    network = drawing.network
+    if not shown:
+        return []
+    if len(shown) > MULTIPLES or len(drawing.curves) > MULTIPLE_ARCS:
+        return [cycle_table(network, shown, "The cycles.", remarks, rows=DRAWN_ARCS + 1, selectable=True)]
+    panels = []
+    for item in shown:
+        pens = dict.fromkeys(map(abs, item.cycle), MARKED) | dict(item.pens)
+        weight = f", weight {shortened(str(network.weigh(item.cycle)), 12)}" if network.weights else ""
+        panels.append(Panel(thumbnail(drawing, pens), [item.name + weight], item.cycle))
+    table = cycle_table(network, shown, "The cycles as a table", remarks, selectable=True)
+    return [Figure(panels, caption), replace(table, is_folded=True)]
+
+
+def cycle_table(
+    network: Network,
+    shown: Sequence[Shown],
+    caption: str,
+    remarks: str = "",
+    *,
+    rows: int = TABLE_ROWS,
+    selectable: bool = False,
+) -> Table:
+    head = ["cycle", "weight" if network.weights else "length", "walk", "signed arc numbers"]
+    body = [
+        [
+            item.name,
+            str(network.weigh(item.cycle)),
+            network.spell(item.cycle),
+            listed(item.cycle, len(item.cycle)),
+        ]
+        for item in shown[:rows]
+    ]
+    if remarks:
+        for row, remark in zip(
+            [head, *body], [remarks, *(item.remark for item in shown[:rows])], strict=True
+        ):
+            row.insert(2, remark)
+    selects = [item.cycle for item in shown[:rows]] if selectable else []
+    return Table(head, body, caption + first_rows(len(shown), rows), selects=selects)
+
+
+def arc_table(network: Network) -> Table:
+    rows = [
+        [
+            str(arc),
+            *map(network.name, network.graph.ends(arc)),
+            *([str(network.weights[arc - 1])] if network.weights else []),
+        ]
+        for arc in network.graph.numbers
+    ]
+    head = ["number", "from", "to", *(["weight"] if network.weights else [])]
+    return Table(head, rows, f"The {network.noun}s as a table", is_folded=True)
+
+
+def length_chart(network: Network, cycles: Sequence[Cycle]) -> Figure:
+    """How many cycles have each length; in powers of two if there are many lengths."""
+    is_exact = len(set(map(len, cycles))) <= BARS
+
+    def span(length: int) -> tuple[int, int]:
+        top = length if is_exact else 1 << (length - 1).bit_length()
+        return length if is_exact else top // 2 + 1, top
+
+    counts = Counter(span(len(cycle)) for cycle in cycles)
+    rows = [
+        (f"{low}" if low == high else f"{low}–{high}", count / max(counts.values()), f"{count:,}", BLUE)
+        for (low, high), count in sorted(counts.items())
+    ]
+    return Figure([Panel(bars(rows))], f"The number of cycles by their length in {network.noun}s.")

@@ -1,0 +1,97 @@
+"""The steps about the minors of a graph, as a tree that folds and as a table."""
+
+from collections import Counter, defaultdict
+
+from certify.certificate import Json
+from certify.graphs import to_graph6
+from certify.report.network import Network
+from certify.report.page import TABLE_ROWS, Node, Section, Table, Tree, first_rows
+from certify.report.proof import Proof
+from certify.report.text import amount, listed
+
+TREE_GRAPHS = 600  # those nearest the root; the ones just beyond them are named but do not unfold
+CHILDREN = 60
+SKETCHED = 20  # vertices
+EMPTY, OMITTED = 0, 1  # keys of nodes that are no line of a certificate
+MOVES = {"deletions": "Delete", "contractions": "Contract"}
+COLUMNS = {
+    "planar": "planar",
+    "split": "split into parts",
+    "deletion": "opt-in by domination",
+    "forbidden": "forbidden minors",
+    "union": "contain one",
+}
+
+
+def tree_section(proof: Proof, root: int, title: str, named: Network | None = None) -> Section:
+    """The root keeps its vertex names, and has no sketch if those differ from its numbers."""
+    nodes = {}
+    queue, seen = [root], {root, EMPTY, OMITTED}
+    for line in queue:  # the list grows as we go
+        step = proof.step(line)
+        network = (named or proof.network(line)) if line == root else Network(proof.fact(line).graph)
+        words, children = _describe(network, step, line), _children(network, step)
+        if children and len(queue) >= TREE_GRAPHS:
+            words, children = f"{words} Its minors are not on this page.", []
+        nodes[line] = Node(words, children, _sketch(network))
+        for _, child in children:
+            if child not in seen:
+                seen.add(child)
+                queue.append(child)
+    nodes[EMPTY] = Node("Nothing is left once vertices with at most two neighbours are removed: opt-in.")
+    nodes[OMITTED] = Node("These are not on this page.")
+    caption = (
+        "Open a graph to see where each of its edges leads. Vertices with at most two neighbours are removed "
+        "on the way, a graph may stand in for its subgraphs, and each one below numbers its vertices afresh."
+    )
+    return Section(title, [Tree(nodes, caption), _levels(proof)])
+
+
+def _describe(network: Network, step: Json, line: int) -> str:
+    if step["rule"] == "deletion":
+        verdict = f"opt-in by {amount(len(step['lemmas']), 'lemma')}, as every deletion is opt-in"
+    elif step["rule"] == "split":
+        verdict = amount(len(step["parts"]), "part")
+    else:
+        verdicts = {
+            "planar": "planar, so opt-in",
+            "forbidden": "a forbidden minor",
+            "union": "contains a forbidden minor",
+        }
+        verdict = verdicts[step["rule"]]
+    return f"{network.size}: {verdict} (line {line})."
+
+
+def _children(network: Network, step: Json) -> list[tuple[str, int]]:
+    """The moves that lead to the same line make one child."""
+    children = []
+    for key, verb in {"links": "Part", **MOVES}.items():
+        alike = defaultdict(list)
+        for number, link in enumerate(step.get(key, ()), 1):
+            alike[link[0] if link else EMPTY].append(number)
+        for line, numbers in alike.items():
+            names = map(network.arc_name if key in MOVES else str, numbers)
+            any_of = " one of" if len(numbers) > 1 and key in MOVES else ""
+            children.append((f"{verb}{any_of} {listed(names, len(numbers), 4)}", line))
+    if len(children) > CHILDREN:
+        children[CHILDREN:] = [(f"{len(children) - CHILDREN:,} more", OMITTED)]
+    return children
+
+
+def _sketch(network: Network) -> str:
+    graph = network.graph
+    if not 0 < graph.vertices <= SKETCHED or any(name != str(v) for v, name in network.labels.items()):
+        return ""
+    return to_graph6(graph.vertices, {(min(pair), max(pair)) for pair in graph.arcs if pair[0] != pair[1]})
+
+
+def _levels(proof: Proof) -> Table:
+    counts = Counter(
+        (len(proof.fact(line).graph.arcs), rule) for line, rule in proof.rules.items() if rule in COLUMNS
+    )
+    rules = [rule for rule in COLUMNS if any(rule == used for _, used in counts)]
+    sizes = sorted({edges for edges, _ in counts}, reverse=True)
+    rows = [[f"{edges:,}", *(f"{counts[edges, rule]:,}" for rule in rules)] for edges in sizes[:TABLE_ROWS]]
+    rows.append(["all", *(f"{sum(counts[edges, rule] for edges in sizes):,}" for rule in rules)])
+    caption = "The graphs of the certificate, by size and by how each is settled." + first_rows(len(sizes))
+    return Table(["edges", *map(COLUMNS.__getitem__, rules)], rows, caption, totals=1)

@@ -1,0 +1,223 @@
+"""The pages of the claims `opt-out`, `forbidden-minor`, `not-minimal` and `minors`, and the atlas."""
+
+from collections import defaultdict
+from dataclasses import replace
+
+from certify.errors import InputError
+from certify.graphs import to_graph6
+from certify.minors.atlas import atlas
+from certify.report.cycles import arc_table, cycle_blocks, cycle_table, graph_figure, numbered
+from certify.report.deletions import tree_section
+from certify.report.drawing import KEPT, REMOVED, draw, paint
+from certify.report.network import Network
+from certify.report.page import TABLE_ROWS, Block, Figure, Page, Panel, Section, Table, first_rows
+from certify.report.picture import TINTS, Picture
+from certify.report.proof import Proof, accepted
+from certify.report.text import amount
+from checker import Limits, Rejected
+from checker.graph import Components, Graph
+
+GALLERY = 48
+LISTED = 2000
+
+
+def opt_out_page(proof: Proof) -> Page:
+    fact = proof.fact(proof.last)
+    facts = _facts(proof, proof.last)
+    sections = _opt_out(proof, proof.last)
+    if fact.cycles is not None:  # the proof may still say which minor the weights came from
+        lifts = [
+            line
+            for line, rule in proof.rules.items()
+            if rule == "lift" and proof.fact(line).graph == proof.graph
+        ]
+        sections += [_model(proof, line, "An opt-out minor")[0] for line in lifts[-1:]]
+    return Page(f"The graph is opt-out over {proof.field}", facts, sections)
+
+
+def forbidden_page(proof: Proof) -> Page:
+    line = proof.step(proof.last)["opt-out"]
+    facts = [*_facts(proof, line), ("graph6", _code(proof.graph))]
+    sections = [*_opt_out(proof, line), tree_section(proof, proof.last, "Every proper minor is opt-in")]
+    return Page(f"A forbidden minor over {proof.field}", facts, sections)
+
+
+def not_minimal_page(proof: Proof) -> Page:
+    line = proof.step(proof.last)["minor"]
+    section, minor = _model(proof, proof.last, "A forbidden minor inside it")
+    facts = [
+        ("Graph", Network(proof.graph).size),
+        ("Field", proof.field),
+        ("Forbidden minor", minor.size),
+        ("Its graph6", _code(minor.graph)),
+    ]
+    sections = [
+        section,
+        *_opt_out(proof, proof.step(line)["opt-out"], minor),
+        tree_section(proof, line, "Every proper minor of it is opt-in", minor),
+    ]
+    return Page(f"The graph is opt-out over {proof.field}, but not minimal", facts, sections)
+
+
+def list_page(proof: Proof) -> Page:
+    network, listed = Network(proof.graph, proof.names), set(proof.fact(proof.last).minors)
+    lines = {proof.fact(line).graph: line for line, rule in proof.rules.items() if rule == "forbidden"}
+    minors = sorted(listed, key=lambda graph: (len(graph.arcs), graph.vertices, lines[graph]))
+    count = amount(len(minors), "forbidden minor")
+    sections = []
+    if minors:
+        panels = [_portrait(proof, lines[graph], _code(graph)) for graph in minors[:GALLERY]]
+        rows = [
+            [_code(graph), str(graph.vertices), str(len(graph.arcs)), str(lines[graph])]
+            for graph in minors[:LISTED]
+        ]
+        caption = "The list as a table." + first_rows(len(minors), LISTED)
+        table = Table(["graph6", "vertices", "edges", "line"], rows, caption, is_folded=True)
+        figure = Figure(
+            panels, _gallery_caption(proof.field) + first_rows(len(minors), GALLERY), is_gallery=True
+        )
+        sections.append(Section("The forbidden minors", [figure, table]))
+    if network.is_small:
+        figure = replace(
+            graph_figure(draw(network), "The graph whose minors are listed."), is_lead=not minors
+        )
+        sections.append(Section("The graph", [figure]))
+    sections.append(tree_section(proof, proof.step(proof.last)["minors"], "Why the list is complete"))
+    facts = [("Graph", network.size), ("Field", proof.field), ("Steps", f"{proof.last - 1:,}")]
+    return Page(f"The graph contains exactly {count} over {proof.field}", facts, sections)
+
+
+def atlas_page(limits: Limits) -> Page:
+    """Every graph, weight and figure here comes from an audit, and only the names from the index."""
+    galleries = defaultdict(list)
+    for entry in (*atlas(over="directed"), *atlas(over="undirected")):
+        try:
+            with accepted(entry.certificate, limits) as proof:
+                if proof.claim["kind"] != "forbidden-minor" or _code(proof.graph) != entry.graph6:
+                    raise InputError(
+                        f"the atlas is damaged: the certificate of {entry.name} is not its audit"
+                    )
+                galleries[proof.field].append(_portrait(proof, proof.last, f"{entry.name} · {entry.graph6}"))
+        except Rejected as error:
+            error.place = f"{entry.name}: {error.place}"
+            raise
+    sections = [
+        Section(f"Over {field}", [Figure(panels, _gallery_caption(field), is_gallery=True)])
+        for field, panels in galleries.items()
+    ]
+    facts = [(f"Forbidden minors over {field}", str(len(panels))) for field, panels in galleries.items()]
+    sentence = "each graph below is opt-out, and each of its proper minors is opt-in"
+    return Page("An atlas of forbidden minors", facts, sections, [sentence])
+
+
+def _gallery_caption(field: str) -> str:
+    return (
+        f"Under the weights shown, no minimum basis over {field} is integral. Every proper minor is opt-in."
+    )
+
+
+def _code(graph: Graph) -> str:
+    return to_graph6(graph.vertices, graph.arcs)
+
+
+def _facts(proof: Proof, line: int) -> list[tuple[str, str]]:
+    fact = proof.fact(line)
+    network = proof.network(line, fact.weights)
+    facts = [("Graph", network.size), ("Field", proof.field), ("Determinant", str(fact.determinant))]
+    if fact.cycles is not None:
+        facts.append(("Minimum weight", str(sum(map(network.weigh, fact.cycles)))))
+    return facts
+
+
+def _portrait(proof: Proof, forbidden_line: int, title: str) -> Panel:
+    fact = proof.fact(proof.step(forbidden_line)["opt-out"])
+    network = Network(fact.graph, weights=fact.weights)
+    picture = paint(draw(network)) if network.is_small else Picture(0, [])
+    return Panel(picture, [title, f"{network.size}, determinant {fact.determinant}"])
+
+
+def _opt_out(proof: Proof, line: int, named: Network | None = None) -> list[Section]:
+    """The only minimum basis of a line's graph, or of the minor that its weights are lifted from."""
+    sections = []
+    if proof.rules[line] == "lift":
+        section, named = _model(proof, line, "An opt-out minor", named)
+        fact, cited = proof.fact(line), proof.fact(proof.step(line)["minor"])
+        words = (
+            "Give the edges of the contracted forest the weight 0, the minor's edges their weights, and all "
+            f"others {sum(cited.weights) + 1}. Then every minimum basis has determinant {fact.determinant}, "
+            "as in the minor."
+        )
+        sections.append(replace(section, blocks=[words, *section.blocks]))
+        line = proof.step(line)["minor"]
+        while proof.rules[line] == "lift":
+            line = proof.step(line)["minor"]
+            named = Network(proof.fact(line).graph)
+    fact = proof.fact(line)
+    network = replace(named or proof.network(line), weights=fact.weights)
+    shown = numbered(fact.cycles)
+    reason = (
+        f"Under these weights there is only one minimum basis over {proof.field}. Its determinant is "
+        f"{fact.determinant}, so it is not integral."
+    )
+    if network.is_small:
+        drawing = draw(network)
+        blocks = [
+            graph_figure(drawing, reason),
+            *cycle_blocks(drawing, shown, "Its cycles with their weights."),
+            arc_table(network),
+        ]
+    else:
+        blocks = [reason, "The graph is too large to draw.", cycle_table(network, shown, "Its cycles.")]
+    if named:  # the figure of the branch sets already has this graph
+        blocks = [replace(block, is_lead=False) if isinstance(block, Figure) else block for block in blocks]
+    return [*sections, Section(f"The only minimum basis{' of the minor' * bool(named)}", blocks)]
+
+
+def _model(proof: Proof, line: int, title: str, host: Network | None = None) -> tuple[Section, Network]:
+    """The branch sets of a `lift` or `proper-minor` step, and the minor with its anchors' names."""
+    step = proof.step(line)
+    host = replace(host or proof.network(line), weights=None)
+    forest, anchors, arcs = (step["model"][key] for key in ("forest", "anchors", "arcs"))
+    cited = step["minor"] if step["rule"] == "lift" else proof.step(step["minor"])["opt-out"]
+    fact = proof.fact(cited)
+    minor = Network(fact.graph, dict(enumerate(map(host.name, anchors))), fact.weights)
+
+    sets = _branch_sets(host, forest, anchors)
+    contracted = [index for index, members in enumerate(sets) if len(members) > 1]
+    tints = {index: TINTS[number % len(TINTS)] for number, index in enumerate(contracted)}
+    panels, caption = (
+        [],
+        "The graph is too large to draw. Shaded vertices of the minor stand for several of it.",
+    )
+    if host.is_small:
+        fills = {vertex: tint for index, tint in tints.items() for vertex in sets[index]}
+        bands = {arc: fills[host.graph.ends(arc)[0]] for arc in forest if host.graph.ends(arc)[0] in fills}
+        picture = paint(
+            draw(host), dict.fromkeys([*bands, *arcs], KEPT), others=REMOVED, fills=fills, bands=bands
+        )
+        panels.append(Panel(picture, ["the graph"]))
+        moves = ["deleting the dashed edges"] * (len(bands) + len(arcs) < len(host.graph.arcs))
+        moves += ["contracting each coloured branch set"] * bool(bands)
+        caption = f"{' and '.join(moves).capitalize() or 'Dropping any isolated vertex'} gives the minor."
+    blocks: list[Block] = []
+    if minor.is_small:
+        drawing = draw(minor)
+        panels.append(Panel(paint(drawing, fills=tints), ["the minor, with its weights"]))
+        blocks.append(Figure(panels, caption + drawing.remark))
+    rows = [
+        [minor.name(index), f"{len(members):,}", host.names(members)]
+        for index, members in enumerate(sets[:TABLE_ROWS])
+    ]
+    caption = "The branch sets, each named after one of its vertices." + first_rows(len(sets))
+    blocks.append(Table(["vertex", "size", "branch set"], rows, caption, is_folded=host.is_small))
+    return Section(title, blocks), minor
+
+
+def _branch_sets(host: Network, forest: list[int], anchors: list[int]) -> list[list[int]]:
+    trees = Components()
+    for arc in forest:
+        trees.join(*host.graph.ends(arc))
+    members = defaultdict(list)
+    for vertex in sorted({*host.touched(forest), *anchors}):
+        members[trees.find(vertex)].append(vertex)
+    return [members[trees.find(anchor)] for anchor in anchors]

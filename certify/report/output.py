@@ -1,0 +1,77 @@
+"""From a certificate to the text of a file."""
+
+import os
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+
+from certify.certificate import Certificate
+from certify.errors import InputError
+from certify.files import StrPath, atomic_write
+from certify.report import bases, domination, forward, minors, optin
+from certify.report.markup import page_html
+from certify.report.page import Page
+from certify.report.proof import Proof, accepted
+from certify.report.svg import svg_document
+from certify.report.tikz import tikz_document
+from checker import Limits
+
+PAGES: dict[str, Callable[[Proof], Page]] = {
+    "basis": bases.basis_page,
+    "flawed-basis": bases.flawed_page,
+    "no-forward-basis": forward.no_forward_page,
+    "domination": domination.domination_page,
+    "opt-in": optin.opt_in_page,
+    "opt-out": minors.opt_out_page,
+    "forbidden-minor": minors.forbidden_page,
+    "not-minimal": minors.not_minimal_page,
+    "minors": minors.list_page,
+}
+FORMATS = ("html", "svg", "tikz")
+ENDINGS = {".html": "html", ".htm": "html", ".svg": "svg", ".tex": "tikz", ".tikz": "tikz"}
+
+
+def show(certificate_or_path: Certificate | StrPath, path: StrPath, *, format: str | None = None) -> None:
+    """Check a certificate, and draw what it proves into the file `path`.
+
+    `format` is "html", "svg" or "tikz"; by default the file's ending decides. If the checker
+    rejects the certificate, this raises `checker.Rejected` and writes nothing.
+    """
+    chosen = format_for(path, format)
+    if not isinstance(certificate_or_path, Certificate | str | os.PathLike):
+        found = type(certificate_or_path).__name__
+        raise InputError(f"needed a Certificate, such as a result's `.certificate`, or a path; found {found}")
+    refuse_overwriting(certificate_or_path, path)
+    save(render(certificate_page(certificate_or_path, Limits()), chosen), path)
+
+
+def format_for(path: StrPath, format: str | None) -> str:
+    if format is None:
+        format = ENDINGS.get(Path(path).suffix.lower())
+        if format is None:
+            raise InputError(f"{os.fspath(path)}: give a format, or a name that ends in {', '.join(ENDINGS)}")
+    if format not in FORMATS:
+        raise InputError(f"the format must be one of {', '.join(FORMATS)}, not {format!r}")
+    return format
+
+
+def refuse_overwriting(source: Certificate | StrPath, path: StrPath) -> None:
+    if not isinstance(source, Certificate) and os.path.realpath(source) == os.path.realpath(path):
+        raise InputError(f"{os.fspath(path)}: the picture would replace its own certificate")
+
+
+def certificate_page(source: Certificate | StrPath, limits: Limits) -> Page:
+    with accepted(source, limits) as proof:
+        return replace(PAGES[proof.claim["kind"]](proof), sentences=[proof.sentence])
+
+
+def render(page: Page, format: str) -> str:
+    if format == "html":
+        return page_html(page)
+    description = " ".join([f"{page.title}.", *(block.caption for block in page.leads())])
+    return (svg_document if format == "svg" else tikz_document)(page.picture(), description)
+
+
+def save(text: str, path: StrPath) -> None:
+    with atomic_write(path) as stream:
+        stream.write(text.encode())

@@ -1,0 +1,105 @@
+"""What a page holds, whatever it is written as. All strings here are plain text."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from certify.report.picture import Picture, captioned, grid, padded, tabulated
+
+SHEET_WIDTH = 700  # of small multiples on paper: about 15 cm
+GALLERY_COLUMNS = 4
+TABLE_ROWS = 60
+
+
+@dataclass(frozen=True)
+class Panel:
+    picture: Picture
+    lines: Sequence[str] = ()
+    selects: Sequence[int] = ()
+    """The arcs that light up in the section's first figure when the reader picks this panel."""
+
+
+@dataclass(frozen=True)
+class Figure:
+    panels: Sequence[Panel]
+    caption: str
+    is_lead: bool = True
+    """Whether it belongs in an SVG or TikZ file of the whole page."""
+    is_gallery: bool = False
+    """In a gallery, each panel also comes as SVG and TikZ."""
+
+    def picture(self) -> Picture:
+        height = max(panel.picture.size.imag for panel in self.panels)
+        cells = [
+            captioned(padded(panel.picture, complex(panel.picture.size.real, height)), panel.lines)
+            for panel in self.panels
+        ]
+        fitting = int(SHEET_WIDTH // (max(cell.size.real for cell in cells) + 16))
+        return grid(cells, GALLERY_COLUMNS if self.is_gallery else max(fitting, 1))
+
+
+@dataclass(frozen=True)
+class Table:
+    head: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    caption: str
+    is_lead: bool = False
+    """Such a table also comes as SVG and TikZ."""
+    is_folded: bool = False
+    is_matrix: bool = False
+    totals: int = 0
+    """How many of the last rows are sums."""
+    selects: Sequence[Sequence[int]] = ()
+
+    def picture(self) -> Picture:
+        return tabulated([self.head, *self.rows], has_head=True, totals=self.totals)
+
+
+@dataclass(frozen=True)
+class Node:
+    """`children` pairs each way of going on with a key of the tree's nodes."""
+
+    text: str
+    children: Sequence[tuple[str, int]] = ()
+    graph6: str = ""
+
+
+@dataclass(frozen=True)
+class Tree:
+    """A tree whose equal subtrees are stored once. Its root is the first node."""
+
+    nodes: dict[int, Node]
+    caption: str
+
+
+Block = str | Figure | Table | Tree
+
+
+@dataclass(frozen=True)
+class Section:
+    title: str
+    blocks: Sequence[Block]
+
+
+@dataclass(frozen=True)
+class Page:
+    title: str
+    facts: Sequence[tuple[str, str]]
+    sections: Sequence[Section]
+    sentences: Sequence[str] = ()
+    """What the checker accepted, in its own words."""
+
+    def leads(self) -> Iterator[Figure | Table]:
+        for section in self.sections:
+            yield from (
+                block for block in section.blocks if isinstance(block, Figure | Table) and block.is_lead
+            )
+
+    def picture(self) -> Picture:
+        """The lead figures one below the other, or the summary if nothing could be drawn."""
+        pictures = [block.picture() for block in self.leads()]
+        return grid(pictures or [tabulated([("Claim", self.title), *self.facts], has_head=False)], 1, gap=24)
+
+
+def first_rows(count: int, shown: int = TABLE_ROWS) -> str:
+    """What the caption of a table or gallery adds if it is cut short."""
+    return f" The first {shown:,} of {count:,} are shown." if count > shown else ""

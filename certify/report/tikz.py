@@ -1,0 +1,106 @@
+"""Pictures as TikZ that needs `\\usepackage{tikz}` and nothing else."""
+
+import unicodedata
+from collections.abc import Iterator
+
+from certify.report.picture import Box, Picture, Placed, Polygon, Stroke, Text
+from certify.report.text import FONT_SIZE, text_width, visible
+
+POINTS = 0.6  # per unit of a picture, which makes its text 8 points
+ANCHORS = {"start": "base west", "middle": "base", "end": "base east"}
+MIDLINE = 0.33  # half the height of a digit, in ems
+
+_PLAIN = " .,()+/=*@[]"
+_SYMBOLS = (
+    {char: rf"\{char}" for char in "#$%&_"}
+    # The typewriter font has all of ASCII in its usual places, whatever the document's encoding.
+    | {char: rf"{{\ttfamily\char{ord(char)}}}" for char in '\\{}^~"`<>|'}
+    # Braces stop ligatures, and \string stops the shorthands of babel.
+    | {char: rf"{{\string{char}}}" for char in "!?:;'"}
+    | {"-": "{-}", "–": "{--}", "…": r"{\dots}", "ß": r"{\ss}", "ø": r"{\o}", "Ø": r"{\O}", "æ": r"{\ae}"}
+    | {"Æ": r"{\AE}", "ł": r"{\l}", "Ł": r"{\L}", "·": r"$\cdot$", "×": r"$\times$", "−": "$-$"}
+    | {"→": r"$\to$", "←": r"$\gets$", "≤": r"$\le$", "λ": r"$\lambda$", "μ": r"$\mu$", "Σ": r"$\Sigma$"}
+)
+_COMBINING = "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327"
+_ACCENTS = dict(zip(_COMBINING, "`'^~=u.\"rHvc", strict=True))
+
+
+def tikz_document(picture: Picture, description: str) -> str:
+    colours: dict[str, str] = {}
+    body = list(_commands(picture, colours, "  "))
+    lines = [
+        f"% {visible(description).replace('^', ' ')}",
+        r"% Needs \usepackage{tikz}. Change the scale to resize the picture with its text.",
+        rf"\begin{{tikzpicture}}[scale=1, transform shape, x={POINTS}pt, y=-{POINTS}pt, line cap=round,",
+        r"    every node/.style={inner sep=0pt, outer sep=0pt, font=\sffamily\fontsize{8}{8}\selectfont}]",
+        *(rf"  \definecolor{{{name}}}{{HTML}}{{{colour.upper()}}}" for colour, name in colours.items()),
+        rf"  \useasboundingbox (0,0) rectangle {_point(picture.size)};",
+        *body,
+        r"\end{tikzpicture}",
+    ]
+    return "\n".join(lines) + "\n"
+
+
+def tex_text(text: str) -> str:
+    """The text as LaTeX that runs none of it. Where pdfLaTeX has no glyph, it gets the code point."""
+    text = visible(text)
+    known = [_tex_character(char) for char in text]
+    pairs = list(zip(text, known, strict=True))
+    native = "".join(tex or char for char, tex in pairs)
+    if all(known):
+        return native
+    spelled = "".join(tex or f"[{ord(char):X}]" for char, tex in pairs)
+    width = text_width(text) * POINTS
+    return rf"\ifdefined\Umathcode{{}}{native}\else\resizebox{{{width:.1f}pt}}{{!}}{{{spelled}}}\fi"
+
+
+def _tex_character(char: str) -> str | None:
+    if (char.isascii() and char.isalnum()) or char in _PLAIN:
+        return char
+    letter, *marks = list(unicodedata.normalize("NFD", char))
+    if letter.isascii() and letter.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
+        return rf"\{_ACCENTS[marks[0]]}{{{letter}}}"
+    return _SYMBOLS.get(char)
+
+
+def _commands(picture: Picture, colours: dict[str, str], indent: str) -> Iterator[str]:
+    def named(colour: str) -> str:
+        return colours.setdefault(colour, f"certify{len(colours)}")
+
+    for shape in picture.shapes:
+        if isinstance(shape, Placed):
+            yield rf"{indent}\begin{{scope}}[shift={{{_point(shape.corner)}}}]"
+            yield from _commands(shape.picture, colours, indent + "  ")
+            yield rf"{indent}\end{{scope}}"
+        elif isinstance(shape, Stroke):
+            yield indent + _stroke(shape, named(shape.pen.colour))
+        elif isinstance(shape, Polygon):
+            yield rf"{indent}\fill[{named(shape.colour)}] {' -- '.join(map(_point, shape.points))} -- cycle;"
+        elif isinstance(shape, Box):
+            outline = f", draw={named(shape.outline)}, line width={POINTS}pt" if shape.outline else ""
+            yield indent + _box(shape, f"fill={named(shape.fill)}{outline}")
+        else:
+            yield indent + _node(shape, named(shape.colour))
+
+
+def _stroke(stroke: Stroke, colour: str) -> str:
+    forms = {2: "{} -- {}", 4: "{} .. controls {} and {} .. {}"}
+    path = " ".join(forms[len(curve)].format(*map(_point, curve)) for curve in stroke.curves)
+    options = f"{colour}, line width={stroke.pen.width * POINTS:.2f}pt" + ", dashed" * stroke.pen.dashed
+    return rf"\draw[{options}] {path};"
+
+
+def _box(box: Box, options: str) -> str:
+    if box.size.real == box.size.imag == 2 * box.radius:
+        return rf"\path[{options}] {_point(box.centre)} circle[radius={box.radius * POINTS:.1f}pt];"
+    first, second = _point(box.centre - box.size / 2), _point(box.centre + box.size / 2)
+    return rf"\path[{options}, rounded corners={box.radius * POINTS:.1f}pt] {first} rectangle {second};"
+
+
+def _node(text: Text, colour: str) -> str:
+    place = _point(text.at + MIDLINE * FONT_SIZE * 1j)
+    return rf"\node[text={colour}, anchor={ANCHORS[text.align]}] at {place} {{{tex_text(text.text)}}};"
+
+
+def _point(point: complex) -> str:
+    return f"({point.real:.1f},{point.imag:.1f})"
