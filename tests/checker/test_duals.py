@@ -1,0 +1,197 @@
+"""Lower bounds from dual vectors."""
+
+from dataclasses import replace
+
+from tests.checker.forging import (
+    DROP,
+    Forgery,
+    closed,
+    each,
+    edit,
+    malformed,
+    ranged,
+    require_rejected,
+    sized,
+)
+from tests.checker.good import K4, MINIMUM, SQUARES, TRIANGLES, bounded, figures, instead, minimum
+
+FIELDS = {0: "Q", 2: "GF(2)", 3: "GF(3)", 2**31 - 1: "the largest field"}
+WALK = "that meets the dual of a heavier cycle"
+
+
+def on_loops(*entries, cycles=((1,), (2,)), value=6, **keys) -> list:
+    """A bound for two loops of the weights 1 and 5."""
+    arcs = [(0, 0), (1, 1)]
+    step = {
+        "rule": "duals",
+        "field": 0,
+        "cycles": cycles,
+        "groups": [{"roots": [0, 1], "duals": entries}],
+        **keys,
+    }
+    return bounded(arcs, figures(arcs, [1, 5], [[1], [2]], "integral"), value, step)
+
+
+def not_minimum(name: str, arcs, weights, lightest, other, **options) -> Forgery:
+    """True duals for a basis that is not the lightest."""
+    good, forged = (minimum(arcs, weights, cycles, **options) for cycles in (lightest, other))
+    return Forgery(name, "D6", WALK, good, instead(forged))
+
+
+def scaled(forgery: Forgery, name: str, factor: int) -> Forgery:
+    """The same with larger coefficients, which a lane of the wrong width would lose."""
+
+    def multiply(entries: list) -> list:
+        return [[index, arcs, [factor * value for value in values]] for index, arcs, values in entries]
+
+    return replace(forgery, name=name, edits={**forgery.edits, "2.groups.0.duals": multiply})
+
+
+def ring(length: int) -> Forgery:
+    """A ring whose last arc has a heavier twin. Only the far side of the ring shows the lighter cycle."""
+    arcs = [(vertex, (vertex + 1) % length) for vertex in range(length)] + [(length - 1, 0)]
+    rest, digon = list(range(1, length)), [length, -length - 1]
+    weights = [1] * length + [2]
+    return not_minimum(
+        f"ring of {length} lighter by 1",
+        arcs,
+        weights,
+        [digon, [*rest, length]],
+        [digon, [*rest, length + 1]],
+    )
+
+
+FIRST, SECOND = [0, [1], [1]], [1, [2], [1]]
+LOOPS = on_loops(FIRST, SECOND)
+ONE_LOOP = on_loops([0, [1], [1]], cycles=[[1]], value=1, arcs=[1])
+WITH_A_SQUARE = [*TRIANGLES[:2], SQUARES[0]]
+SQUARE = not_minimum("last cycle too heavy", K4, [1] * 6, TRIANGLES[:3], WITH_A_SQUARE)
+
+# A directed digon, and beyond it three parallel arcs that lie on no directed cycle.
+ONE_WAY = [(0, 1), (1, 0), (1, 2), (1, 2), (1, 2)]
+MOST = {"forward": "most", "first": 1}
+MOST_FORWARD = minimum(ONE_WAY, [9, 9, 1, 2, 3], [[1, 2], [3, -4], [3, -5]], **MOST)
+IN_ONE_GROUP = minimum(ONE_WAY, [1, 1, 1, 2, 3], [[1, 2], [3, -4], [3, -5]], forward="most")
+TWO_WAY = [(0, 1), (0, 1), (1, 0), (1, 0)]
+
+FORGERIES = [
+    Forgery(
+        "last cycle missing",
+        "D1",
+        "needed 2 cycles, found 1",
+        LOOPS,
+        instead(on_loops(FIRST, cycles=[[1]], value=1)),
+    ),
+    malformed("a cycle too many", "D1", "needed 2 cycles, found 3", LOOPS, {"2.cycles": [[1], [2], [2]]}),
+    Forgery(
+        "cycle outside the part",
+        "D2",
+        "cycle 0 must not use arc 2",
+        ONE_LOOP,
+        instead(on_loops([0, [2], [1]], cycles=[[2]], value=5, arcs=[1])),
+    ),
+    Forgery(
+        "undirected cycle among the first",
+        "D2",
+        "cycle 0 must not use arc 4",
+        MOST_FORWARD,
+        instead(minimum(ONE_WAY, [9, 9, 1, 2, 3], [[4, -5], [3, -4], [1, 2]], **MOST)),
+    ),
+    Forgery("last dual missing", "D3", "exactly one dual", LOOPS, {"2.groups.0.duals.-1": DROP}),
+    Forgery("first dual missing", "D3", "exactly one dual", LOOPS, {"2.groups.0.duals.0": DROP}),
+    Forgery("no groups", "D3", "exactly one dual", LOOPS, {"2.groups": []}),
+    Forgery(
+        "first dual in the place of the last", "D3", "exactly one dual", LOOPS, {"2.groups.0.duals.-1": FIRST}
+    ),
+    Forgery(
+        "heavy cycle twice",
+        "D4",
+        "dual 1 must have product 0 with the earlier cycle 0",
+        LOOPS,
+        instead(on_loops([0, [2], [1]], SECOND, cycles=[[2], [2]], value=10)),
+    ),
+    Forgery(
+        "earlier cycle of another group",
+        "D4",
+        "earlier cycle 0",
+        MOST_FORWARD,
+        {"2.groups.-1.duals.-1": [2, [1, 5], [1, 1]]},
+    ),
+    Forgery(
+        "last dual empty", "D5", "dual 1 must have a non-zero", LOOPS, {"2.groups.0.duals.-1": [1, [], []]}
+    ),
+    Forgery("first dual 0", "D5", "dual 0 must have a non-zero", LOOPS, {"2.groups.0.duals.0.2": [0]}),
+    Forgery(
+        "only an earlier dual meets the cycle",
+        "D5",
+        "dual 1",
+        LOOPS,
+        {"2.groups.0.duals": [[0, [2], [1]], [1, [], []]], "2.cycles": [[2], [2]], "claim.lower_bound": "10"},
+    ),
+    *(
+        Forgery(
+            f"product 0 in {name}",
+            "D5",
+            "dual 1",
+            edit(LOOPS, {"2.field": field}),
+            {"2.groups.0.duals.-1.2": [-field]},
+        )
+        for field, name in FIELDS.items()
+    ),
+    *(
+        not_minimum(f"not minimum over {name}", K4, [1] * 6, TRIANGLES[:3], WITH_A_SQUARE, field=field)
+        for field, name in FIELDS.items()
+    ),
+    *(scaled(SQUARE, f"coefficients times {factor}", factor) for factor in (-1, 2**31, -(2**64), 2**64 - 1)),
+    *map(ring, range(3, 7)),
+    not_minimum(
+        "cycle of weight 0 overlooked", [(0, 1)] * 3, [0, 0, 1], [[1, -2], [1, -3]], [[1, -3], [2, -3]]
+    ),
+    not_minimum(
+        "lighter cycle at the last roots",
+        [(0, 0), *[(1, 2)] * 3],
+        [1, 1, 1, 2],
+        [[1], [2, -3], [2, -4]],
+        [[1], [2, -4], [3, -4]],
+    ),
+    not_minimum(
+        "lighter directed cycle",
+        TWO_WAY,
+        [1, 2, 1, 2],
+        [[1, 3], [2, 3], [1, 4]],
+        [[1, 3], [2, 3], [2, 4]],
+        forward="all",
+        first=3,
+    ),
+    not_minimum(
+        "lighter completion",
+        ONE_WAY,
+        [9, 9, 1, 2, 3],
+        [[1, 2], [3, -4], [3, -5]],
+        [[1, 2], [3, -4], [4, -5]],
+        **MOST,
+    ),
+    Forgery(
+        "mixed group searched along directions",
+        "D6",
+        WALK,
+        IN_ONE_GROUP,
+        instead(minimum(ONE_WAY, [1, 1, 1, 2, 3], [[1, 2], [3, -4], [4, -5]], forward="most")),
+    ),
+    Forgery("no roots", "D7", "the roots must remove", MINIMUM, {**SQUARE.edits, "2.groups.0.roots": []}),
+    Forgery("roots that leave a triangle", "D7", "the roots must remove", MINIMUM, {"2.groups.0.roots": [0]}),
+    Forgery("last loop without a root", "D7", "uses arc 2", LOOPS, {"2.groups.0.roots": [0]}),
+    Forgery("first loop without a root", "D7", "uses arc 1", LOOPS, {"2.groups.0.roots": [1]}),
+    Forgery("directed group without roots", "D7", "uses arc 2", MOST_FORWARD, {"2.groups.0.roots": [2]}),
+    closed("group", MINIMUM, "2.groups.0"),
+    *sized("dual", LOOPS, "2.groups.0.duals.-1", 3),
+    *sized("coefficients", LOOPS, "2.groups.0.duals.-1.2", 1),
+    *ranged("position of a dual", LOOPS, "2.groups.0.duals.-1.0", 0, 1),
+    *ranged("arc of a dual", LOOPS, "2.groups.0.duals.-1.1.0", 1, 2),
+    Forgery("arc twice in a dual", "T9", "arc numbers", LOOPS, {"2.groups.0.duals.-1": [1, [2, 2], [1, 1]]}),
+]
+
+
+@each(FORGERIES)
+def test_forgery(forgery):
+    require_rejected(forgery)
