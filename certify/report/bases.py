@@ -41,23 +41,25 @@ def basis_page(proof: Proof) -> Page:
         title = f"A basis of the class {_class_name(basis)}, with a lower bound"
         gap = basis.weight - bound
         facts += [("Lower bound", str(bound)), ("Gap", f"{gap} ({float(gap / basis.weight):.2%})")]
-    shown, caption, remarks, pens = numbered(basis.cycles), "The cycles with their weights.", "", {}
-    if basis.narrowest in PEELABLE:
-        ordering = peel(basis.cycles)[0][::-1]
-        shown, remarks = _ordered(network, shown, ordering), f"new {network.noun}"
+    shown, noun = numbered(basis.cycles), network.noun
+    caption, remarks, pens = "The cycles.", "", {}
+    if basis.narrowest == "fundamental":
+        chords = sorted(peel(basis.cycles)[0])
+        shown, remarks = _ordered(network, shown, chords, None), "chord"
+        caption = f"The cycles. Each has a chord, an {noun} that no other uses."
+        pens = dict.fromkeys(basis.graph.numbers, KEPT) | {arc: CHORD for _, arc in chords}
+    elif basis.narrowest == "weakly-fundamental":
+        shown, remarks = _ordered(network, shown, peel(basis.cycles)[0][::-1], EARLIER), f"new {noun}"
         caption = (
-            f"The cycles with their weights, in a weakly fundamental ordering: each has a new {network.noun} "
-            f"(orange) that no earlier one uses. The {network.noun}s used so far are dark."
+            f"The cycles in a weakly fundamental ordering. Each has a new {noun} that no earlier one uses."
         )
-        if basis.narrowest == "fundamental":
-            pens = dict.fromkeys(basis.graph.numbers, KEPT) | {arc: CHORD for _, arc in ordering}
     if network.is_small:
         drawing = draw(network)
         forest = " The solid lines are a spanning forest, and each cycle has one dashed chord." * bool(pens)
-        figure = graph_figure(drawing, f"The graph with its weights.{forest}", pens)
+        figure = graph_figure(drawing, f"The graph.{forest}", pens)
         blocks = [figure, *cycle_blocks(drawing, shown, caption, remarks), arc_table(network)]
     else:
-        blocks = _large(network, shown, remarks)
+        blocks = _large(network, shown, caption, remarks)
     return Page(title, facts, [Section("The basis", blocks), bound_section(proof, network)])
 
 
@@ -68,7 +70,7 @@ def flawed_page(proof: Proof) -> Page:
         title = f"This {_class_name(basis)} basis is not minimum"
         sections = _exchange(network, basis, numbered(proof.step(proof.last)["cycles"], "D"))
     else:
-        title = f"These cycles are no {_class_name(basis)} basis"
+        title = f"These cycles form no {_class_name(basis)} basis"
         sections = _outside(network, basis)
     return Page(title, _facts(proof, network), sections)
 
@@ -97,26 +99,28 @@ def _facts(proof: Proof, network: Network) -> list[tuple[str, str]]:
     return facts + [("Forward cycles", f"{basis.forward_cycles:,}")] * network.directed
 
 
-def _ordered(network: Network, shown: Sequence[Shown], ordering: Sequence[tuple[int, int]]) -> list[Shown]:
+def _ordered(
+    network: Network, shown: Sequence[Shown], ordering: Sequence[tuple[int, int]], used: Pen | None
+) -> list[Shown]:
+    """The cycles in this order, each with its own arc. The arcs of earlier cycles get the pen `used`."""
     result = []
     earlier: dict[int, Pen] = {}
     for position, new in ordering:
         item = shown[position]
         own = dict.fromkeys(map(abs, item.cycle), MARKED) | {new: SINGLED_OUT}
         result.append(replace(item, remark=f"{new} ({network.arc_name(new)})", pens=earlier | own))
-        if network.is_small:
-            earlier |= dict.fromkeys(own, EARLIER)
+        if used and network.is_small:
+            earlier |= dict.fromkeys(own, used)
     return result
 
 
-def _large(network: Network, shown: Sequence[Shown], remarks: str = "") -> list[Block]:
+def _large(network: Network, shown: Sequence[Shown], caption: str, remarks: str = "") -> list[Block]:
     if not shown:
         return ["The graph is too large to draw, and there are no cycles to list."]
-    order = ", in a weakly fundamental ordering" * bool(remarks)
     return [
         "The graph is too large to draw.",
         length_chart(network, [item.cycle for item in shown]),
-        cycle_table(network, shown, f"The cycles{order}.", remarks, rows=20),
+        cycle_table(network, shown, caption, remarks, rows=20),
     ]
 
 
@@ -124,7 +128,7 @@ def _witness(network: Network, shown: Sequence[Shown], caption: str, remarks: st
     """The graph with these cycles; in a large graph, the cycles alone."""
     if network.is_small:
         drawing = draw(network)
-        figure = graph_figure(drawing, "The graph with its weights.")
+        figure = graph_figure(drawing, "The graph.")
         return [figure, *cycle_blocks(drawing, shown, caption, remarks), arc_table(network)]
     part = (
         part_drawing(network, sorted({abs(arc) for item in shown for arc in item.cycle})) if shown else None
@@ -132,7 +136,7 @@ def _witness(network: Network, shown: Sequence[Shown], caption: str, remarks: st
     if part is None:
         return [
             "The graph is too large to draw.",
-            *[cycle_table(network, shown, "The cycles.", remarks)] * bool(shown),
+            *[cycle_table(network, shown, caption, remarks)] * bool(shown),
         ]
     figure = graph_figure(part, "The part of the graph that these cycles use.")
     return [figure, *cycle_blocks(part, shown, caption, remarks)]
@@ -145,17 +149,17 @@ def _singled_out(item: Shown, remark: str) -> Shown:
 def _exchange(network: Network, basis: Basis, rival: Sequence[Shown]) -> list[Section]:
     given = numbered(basis.cycles)
     shared = {arcs_of(item.cycle) for item in given} & {arcs_of(item.cycle) for item in rival}
-    leaving = [_singled_out(item, "out") for item in given if arcs_of(item.cycle) not in shared]
-    entering = [replace(item, remark="in") for item in rival if arcs_of(item.cycle) not in shared]
+    leaving = [_singled_out(item, "yes") for item in given if arcs_of(item.cycle) not in shared]
+    entering = [item for item in rival if arcs_of(item.cycle) not in shared]
     lighter = sum(network.weigh(item.cycle) for item in rival)
-    caption = "Replacing the orange cycles by the blue ones gives a lighter basis of the same class."
+    caption = "Putting the cycles D in place of the cycles C gives a lighter basis of the same class."
     words = (
         f"Exchanging {len(leaving):,} of the {amount(len(given), 'cycle')} saves {basis.weight - lighter}. "
-        "The result need not be minimum either."
+        "The certificate does not say whether the result is minimum."
     )
     chart = weight_chart([("given", basis.weight), ("lighter", lighter)], "The weights of the two bases.")
     return [
-        Section("A lighter basis", _witness(network, [*leaving, *entering], caption, "exchange")),
+        Section("A lighter basis", _witness(network, [*leaving, *entering], caption, "to be replaced")),
         Section(
             "The saving",
             [words, chart, replace(cycle_table(network, given, "The given cycles."), is_folded=True)],
@@ -168,14 +172,14 @@ def _outside(network: Network, basis: Basis) -> list[Section]:
     shown = numbered(basis.cycles)
     for position in culprits:
         shown[position] = _singled_out(shown[position], "yes")
-    caption = "The given cycles with their weights." + " Those at fault are orange." * bool(culprits)
+    caption = "The given cycles."
     if network.is_small or culprits:
         chosen = shown if network.is_small else [shown[position] for position in culprits]
-        blocks = _witness(network, chosen, caption, "at fault" * bool(culprits))
+        blocks = _witness(network, chosen, caption, "part of the flaw" * bool(culprits))
     else:
-        blocks = _large(network, shown)
+        blocks = _large(network, shown, caption)
     if culprits:
-        reason += f" At fault: {listed((shown[position].name for position in culprits), len(culprits))}."
+        reason += f" This concerns {listed((shown[position].name for position in culprits), len(culprits))}."
     return [Section("The flaw", [reason]), Section("The cycles", blocks)]
 
 
@@ -186,7 +190,10 @@ def _reason(network: Network, basis: Basis) -> tuple[str, list[int]]:
     if len(cycles) != rank:
         return f"A basis of this graph has {amount(rank, 'cycle')}, not {len(cycles):,}.", []
     if basis.determinant == 0:
-        return "The cycles are linearly dependent, among those that peeling cannot remove.", peel(cycles)[1]
+        return (
+            "The cycles are linearly dependent. Every dependency lies among those that peeling leaves.",
+            peel(cycles)[1],
+        )
     if wanted == "undirected" and basis.determinant % 2 == 0:
         return f"The determinant {basis.determinant} is even, so the cycles are dependent over GF(2).", []
     if wanted == "integral" and basis.determinant > 1:
@@ -201,4 +208,4 @@ def _reason(network: Network, basis: Basis) -> tuple[str, list[int]]:
         return f"In a fundamental basis each cycle has an {noun} that no other uses.", sharing
     needed = basis.graph.rank(basis.problem.forward_arcs)
     against = [position for position, cycle in enumerate(cycles) if not is_directed(cycle)]
-    return f"The basis has {amount(basis.forward_cycles, 'forward cycle')}, and needs {needed:,}.", against
+    return f"Only {basis.forward_cycles:,} of the cycles are forward, and {needed:,} must be.", against

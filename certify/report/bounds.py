@@ -6,7 +6,7 @@ from fractions import Fraction
 from certify.certificate import Json
 from certify.report.network import Exact, Network
 from certify.report.page import TABLE_ROWS, Block, Figure, Node, Panel, Section, Table, Tree, first_rows
-from certify.report.picture import BLUE, GREEN, RED, bars
+from certify.report.picture import BLUE, GREY, RED, bars
 from certify.report.proof import Proof, field_name
 from certify.report.text import amount, listed
 
@@ -17,7 +17,7 @@ BRANCH_NODES = 1000
 def weight_chart(values: Sequence[tuple[str, Exact]], caption: str) -> Figure:
     """Two weights, the larger first, and their difference."""
     (_, larger), (_, smaller) = values
-    rows = zip([*values, ("gap", larger - smaller)], (BLUE, GREEN, RED), strict=True)
+    rows = zip([*values, ("gap", larger - smaller)], (RED, BLUE, GREY), strict=True)
     picture = bars(
         [(name, float(Fraction(value, larger)), str(value), colour) for (name, value), colour in rows]
     )

@@ -40,19 +40,20 @@ def part_drawing(network: Network, arcs: Sequence[int]) -> Drawing | None:
 
 
 def cycle_blocks(drawing: Drawing, shown: Sequence[Shown], caption: str, remarks: str = "") -> list[Block]:
-    """Small multiples where they are legible, and a table. `remarks` heads the column of remarks."""
+    """Small multiples where they are legible, and a table. `remarks` names what is singled out."""
     network = drawing.network
     if not shown:
         return []
     if len(shown) > MULTIPLES or len(drawing.curves) > MULTIPLE_ARCS:
-        return [cycle_table(network, shown, "The cycles.", remarks, rows=DRAWN_ARCS + 1, selectable=True)]
+        return [cycle_table(network, shown, caption, remarks, rows=DRAWN_ARCS + 1, selectable=True)]
     panels = []
     for item in shown:
         pens = dict.fromkeys(map(abs, item.cycle), MARKED) | dict(item.pens)
         weight = f", weight {shortened(str(network.weigh(item.cycle)), 12)}" if network.weights else ""
         panels.append(Panel(thumbnail(drawing, pens), [item.name + weight], item.cycle))
     table = cycle_table(network, shown, "The cycles as a table", remarks, selectable=True)
-    return [Figure(panels, caption), replace(table, is_folded=True)]
+    key = f" Orange: {remarks}." * bool(remarks)
+    return [Figure(panels, caption + key), replace(table, is_folded=True)]
 
 
 def cycle_table(
@@ -64,23 +65,23 @@ def cycle_table(
     rows: int = TABLE_ROWS,
     selectable: bool = False,
 ) -> Table:
-    head = ["cycle", "weight" if network.weights else "length", "walk", "signed arc numbers"]
-    body = [
-        [
-            item.name,
-            str(network.weigh(item.cycle)),
-            network.spell(item.cycle),
-            listed(item.cycle, len(item.cycle)),
-        ]
-        for item in shown[:rows]
-    ]
+    shown, count = shown[:rows], len(shown)
+    columns = {"cycle": [item.name for item in shown]}
+    columns["weight" if network.weights else "length"] = [str(network.weigh(item.cycle)) for item in shown]
     if remarks:
-        for row, remark in zip(
-            [head, *body], [remarks, *(item.remark for item in shown[:rows])], strict=True
-        ):
-            row.insert(2, remark)
-    selects = [item.cycle for item in shown[:rows]] if selectable else []
-    return Table(head, body, caption + first_rows(len(shown), rows), selects=selects)
+        columns[remarks] = [item.remark for item in shown]
+    columns["walk"] = [network.spell(item.cycle) for item in shown]
+    if len(set(map(frozenset, network.graph.arcs))) < len(
+        network.graph.arcs
+    ):  # vertices do not tell the arcs
+        columns[f"{network.noun} numbers"] = [listed(item.cycle, len(item.cycle)) for item in shown]
+    selects = [item.cycle for item in shown] if selectable else []
+    return Table(
+        list(columns),
+        list(zip(*columns.values(), strict=True)),
+        caption + first_rows(count, rows),
+        selects=selects,
+    )
 
 
 def arc_table(network: Network) -> Table:

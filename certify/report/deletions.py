@@ -44,7 +44,7 @@ def tree_section(proof: Proof, root: int, title: str, named: Network | None = No
         "Open a graph to see where each of its edges leads. Vertices with at most two neighbours are removed "
         "on the way, a graph may stand in for its subgraphs, and each one below numbers its vertices afresh."
     )
-    return Section(title, [Tree(nodes, caption), _levels(proof)])
+    return Section(title, [_levels(proof), Tree(nodes, caption)])
 
 
 def _describe(network: Network, step: Json, line: int) -> str:

@@ -11,7 +11,7 @@ from certify.report.drawing import draw
 from certify.report.network import Exact, Network
 from certify.report.page import TABLE_ROWS, Block, Figure, Page, Section, Table, first_rows
 from certify.report.proof import Proof
-from certify.report.text import amount, listed, shortened
+from certify.report.text import amount, listed
 
 COLUMNS = 60  # with more arcs than this, a combination is listed without its usages
 LEMMA_ROWS = 30
@@ -36,7 +36,7 @@ def domination_page(proof: Proof) -> Page:
     if fact.value:
         sections.append(Section("Why no combination does better", _dual(network, step, fact.target)))
     return Page(
-        f"The target is {'not ' * bool(fact.value)}dominated: z* = {shortened(str(fact.value), 40)}",
+        f"The target is {'not ' * bool(fact.value)}dominated over {proof.field}",
         facts,
         sections,
     )

@@ -42,7 +42,7 @@ REMOVED, KEPT = Pen(GREY, 0.8, dashed=True), Pen(INK, 1.6)
 VERTEX, DOT, HEAD = 22, 7, 10
 NAME_LENGTH, WEIGHT_LENGTH = 14, 11  # characters
 GROWTH = 1.08 ** np.arange(13)
-THUMBNAIL = 104
+THUMBNAIL = 96
 
 
 @dataclass(frozen=True)
@@ -62,11 +62,13 @@ class Drawing:
     @property
     def remark(self) -> str:
         """What a caption should add about the labels."""
-        if self.places and not self.names:
-            return " Labels would not be legible here, and are left out."
-        if self.network.weights and self.curves and not self.labels:
-            return " The weights would not be legible here, and are left out."
-        return ""
+        if self.network.has_unit_weights:
+            weights = f" Every {self.network.noun} weighs 1."
+        elif self.network.weights and self.curves and not self.labels:
+            weights = " The weights would not be legible here, and are left out."
+        else:
+            weights = ""
+        return weights + " There is no room for the vertex names." * bool(self.places and not self.names)
 
 
 def draw(network: Network, arcs: Iterable[int] | None = None, *, plane: bool = False) -> Drawing:
@@ -81,7 +83,7 @@ def draw(network: Network, arcs: Iterable[int] | None = None, *, plane: bool = F
 
     def attempts(names: Mapping[int, str]) -> Iterator[Drawing]:
         sizes = {vertex: _vertex_size(names.get(vertex)) for vertex in vertices}
-        start = radius * max([1, *(size.real / 64 for size in sizes.values())])
+        start = radius * max([1, *((size.real / 40) ** 0.5 for size in sizes.values())])
         # A layout that was judged worse must allow a clearly smaller drawing to be preferred.
         order = sorted(
             (step + 3 * rank, step, rank) for step in range(len(GROWTH)) for rank in range(len(candidates))
@@ -93,7 +95,8 @@ def draw(network: Network, arcs: Iterable[int] | None = None, *, plane: bool = F
                 lines = {arc: trimmed(curves[arc], sizes[u], sizes[v]) for arc, (u, v) in ends.items()}
                 yield Drawing(network, places, sizes, names, curves, lines, {})
 
-    texts = {arc: str(network.weights[arc - 1]) for arc in ends} if network.weights else {}
+    weights = None if network.has_unit_weights else network.weights
+    texts = {arc: str(weights[arc - 1]) for arc in ends} if weights else {}
     unweighted = None
     for drawing in attempts(
         distinct_names({vertex: network.name(vertex) for vertex in vertices}, NAME_LENGTH)
@@ -159,14 +162,14 @@ def paint(
     """The drawing with a pen per arc and a fill per vertex. `bands` lays broad colours under some arcs."""
     pens, fills = pens or {}, fills or {}
     shapes: list[Shape] = [
-        Stroke([drawing.curves[arc]], Pen(colour, 13)) for arc, colour in (bands or {}).items()
+        Stroke([drawing.curves[arc]], Pen(colour, 11)) for arc, colour in (bands or {}).items()
     ]
     for arc in sorted(drawing.lines, key=lambda arc: arc in pens):
         line, pen = drawing.lines[arc], pens.get(arc, others)
         shapes += _arrow(line, pen, arc) if drawing.network.directed else [Stroke([line], pen, arc)]
     for arc, (spot, text) in drawing.labels.items():
         shapes += [
-            Box(spot, label_size(text), PAPER, radius=4),
+            Box(spot, label_size(text), PAPER),
             Text(spot, text, colour=BLUE, role="weight", arc=arc),
         ]
     for vertex, place in drawing.places.items():
@@ -198,7 +201,8 @@ def thumbnail(drawing: Drawing, pens: Mapping[int, Pen]) -> Picture:
             before, after = map(complex, points_at(curve, np.array([0.47, 0.53])))
             direction = cmath.rect(9, cmath.phase(after - before))
             shapes.append(_head(before + direction * 0.7, direction, pen.colour))
-    shapes += [Box(moved(place), 5 + 5j, INK, radius=2.5) for place in drawing.places.values()]
+    dot = 5 if len(drawing.places) <= 20 else 3
+    shapes += [Box(moved(place), complex(dot, dot), INK, radius=dot / 2) for place in drawing.places.values()]
     return Picture(size * scale + 10 + 10j, shapes)
 
 

@@ -19,6 +19,8 @@ Edges = tuple[tuple[int, int], ...]
 SEARCHED_VERTICES, SEARCHED_EDGES = 24, 45  # beyond these, layouts only follow the graph's distances
 # Each round keeps so many layouts, and tries so many moves per vertex, of lengths falling between these.
 ROUNDS = ((60, 12, 0.6, 0.25), (16, 20, 0.35, 0.08), (4, 40, 0.1, 0.01))
+SPREADINGS = 120
+FORBIDDEN = 10_000  # the cost of a crossing in a planar graph
 SYMMETRIES, ALIKE = 12, 4  # automorphisms tried of each motion, and of each cycle structure
 MIRROR = np.diag([-1.0, 1.0])
 CROSSING, STRESS, CROWDING, ASYMMETRY = 0.5, 2.0, 6.0, 1.25  # what each flaw of a layout costs
@@ -27,8 +29,9 @@ CROSSING, STRESS, CROWDING, ASYMMETRY = 0.5, 2.0, 6.0, 1.25  # what each flaw of
 class Judge:
     """Measures what makes layouts of one simple graph hard to read."""
 
-    def __init__(self, vertices: int, edges: Edges, crossing_cost: float) -> None:
-        self.vertices, self.crossing_cost = vertices, crossing_cost
+    def __init__(self, vertices: int, edges: Edges, plane: bool) -> None:
+        self.vertices, self.plane = vertices, plane
+        self.crossing_cost = FORBIDDEN if plane else CROSSING
         self.tails, self.heads = _columns(list(edges))
         self.distances = _distances(vertices, edges)
         self.pairs = np.triu_indices(vertices, 1)
@@ -39,16 +42,45 @@ class Judge:
         self.is_apart = np.array([[v not in edge for v in range(vertices)] for edge in edges], dtype=float)
         self.room = 0.85 / vertices**0.5
 
+    def views(self, layouts: Points) -> tuple[Points, Points]:
+        """Each edge as a vector, and each vertex as seen from each edge if that runs from 0 to 1."""
+        starts = layouts[:, self.tails]
+        along = layouts[:, self.heads] - starts + 1e-9
+        return along, (layouts[:, None, :] - starts[:, :, None]) * (1 / along)[:, :, None]
+
+    def pushes(self, layouts: Points) -> Points:
+        """Small moves that take crowded vertices and edges away from each other."""
+
+        def repulsion(offsets: Points, room: float) -> Points:
+            lengths = np.abs(offsets) + 1e-9
+            push: Points = offsets / lengths * room * np.maximum(0, 1 - lengths / room) ** 2
+            return push
+
+        along, seen = self.views(layouts)
+        shares = seen.real.clip(0, 1)
+        offsets = (seen - shares) * along[:, :, None]
+        forces = repulsion(offsets, 0.6 * self.room) * self.is_apart
+        total = forces.sum(axis=1) + repulsion(
+            layouts[:, :, None] - layouts[:, None, :], 1.4 * self.room
+        ).sum(axis=2)
+        np.subtract.at(total.T, self.tails, (forces * (1 - shares)).sum(axis=2).T)
+        np.subtract.at(total.T, self.heads, (forces * shares).sum(axis=2).T)
+        result: Points = 0.2 * total
+        if self.plane:  # no vertex and edge may come near enough to pass through each other
+            gaps = np.where(self.is_apart, np.abs(offsets), np.inf)
+            leeway = gaps.min(axis=1)
+            for ends in (self.tails, self.heads):
+                np.minimum.at(leeway.T, ends, gaps.min(axis=2).T)
+            result *= np.minimum(1, 0.4 * leeway / (np.abs(result) + 1e-9))
+        return result
+
     def cost(self, layouts: Points) -> Reals:
         spans = np.abs(layouts[:, self.pairs[0]] - layouts[:, self.pairs[1]])
         ratios = spans / self.distances[self.pairs]
         stress = 1 - ratios.mean(axis=1) ** 2 / (ratios**2).mean(axis=1)
         crowding = (np.maximum(0, 1 - spans / (2.1 * self.room)) ** 2).sum(axis=1)
 
-        # Every vertex as seen from every edge, which runs from 0 to 1.
-        starts = layouts[:, self.tails]
-        along = layouts[:, self.heads] - starts + 1e-9
-        seen = (layouts[:, None, :] - starts[:, :, None]) * (1 / along)[:, :, None]
+        along, seen = self.views(layouts)
         lengths = np.abs(along)
         gaps = np.abs(seen - seen.real.clip(0, 1)) * lengths[:, :, None]
         crowding += (np.maximum(0, 1 - gaps / self.room) ** 2 * self.is_apart).sum(axis=(1, 2))
@@ -67,14 +99,14 @@ class Judge:
 
 @lru_cache(maxsize=256)
 def layouts(vertices: int, edges: Edges, *, plane: bool = False) -> tuple[Points, ...]:
-    """A few layouts of a simple graph in the unit disc, best first. `plane` forbids crossings if it can."""
+    """A few layouts of a simple graph in the unit disc, best first. `plane` forbids crossings."""
     is_complete = len(edges) == vertices * (vertices - 1) // 2
     if not edges or (is_complete and vertices != 4):
         return (
             np.exp(2j * np.pi * np.arange(vertices) / max(vertices, 1)) * (-1j if vertices > 2 else -0.7),
         )
     random = np.random.default_rng(0)
-    judge = Judge(vertices, edges, 1000 if plane else CROSSING)
+    judge = Judge(vertices, edges, plane)
     is_searched = vertices <= SEARCHED_VERTICES and len(edges) <= SEARCHED_EDGES
     symmetries = _symmetries(vertices, edges) if is_searched else []
     choices = [np.eye(2 * vertices)] * (1 + len(symmetries) // 3) + symmetries
@@ -93,8 +125,14 @@ def layouts(vertices: int, edges: Edges, *, plane: bool = False) -> tuple[Points
         projections, handicaps = projections[best], handicaps[best]
         steps = np.geomspace(longest, shortest, moves * vertices)
         found = _annealed(found[best], projections, judge, steps, random)
-    order = np.argsort(judge.cost(found) * handicaps, kind="stable")
-    return tuple(_upright(found[row], judge) for row in order[:3])
+    costs = judge.cost(found) * handicaps
+    if not is_searched:
+        found = found[np.argsort(costs, kind="stable")[:2]]
+        for _ in range(SPREADINGS):
+            found = _normalised(found + judge.pushes(found))
+        costs = judge.cost(found)
+    best = np.argsort(costs, kind="stable")[:3]
+    return tuple(_upright(found[row], judge) for row in best if costs[row] < costs[best[0]] + FORBIDDEN / 2)
 
 
 def _columns(pairs: list[tuple[int, int]]) -> NDArray[np.intp]:

@@ -13,7 +13,7 @@ from certify.report.svg import svg_document, svg_element
 from certify.report.text import visible
 from certify.report.tikz import tikz_document
 
-BESIDE_WIDTH = 440  # a figure up to this wide stays in view beside the cycles that light up in it
+BESIDE_WIDTH = 560  # a figure up to this wide stays in view beside the cycles that light up in it
 HINT = '<p class="hint">Pick a cycle to see it here.</p>'
 
 
@@ -48,11 +48,8 @@ def page_html(page: Page) -> str:
 
 def summary_html(page: Page) -> str:
     facts = "".join(f"<div>{tag('dt', name)}{tag('dd', value)}</div>" for name, value in page.facts)
-    sentences = (
-        f'<p class="accepted"><b>The checker accepted:</b> {escape(sentence)}.</p>'
-        for sentence in page.sentences
-    )
-    return f'{"".join(sentences)}<dl class="facts">{facts}</dl>'
+    sentence = f'<p class="accepted"><b>The checker accepted:</b> {escape(page.sentence)}.</p>'
+    return f'{sentence}<dl class="facts">{facts}</dl>'
 
 
 class Writer:

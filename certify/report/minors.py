@@ -97,7 +97,9 @@ def atlas_page(limits: Limits) -> Page:
                     raise InputError(
                         f"the atlas is damaged: the certificate of {entry.name} is not its audit"
                     )
-                galleries[proof.field].append(_portrait(proof, proof.last, f"{entry.name} · {entry.graph6}"))
+                galleries[proof.field].append(
+                    _portrait(proof, proof.last, f"{entry.name}, graph6 {entry.graph6}")
+                )
         except Rejected as error:
             error.place = f"{entry.name}: {error.place}"
             raise
@@ -107,7 +109,7 @@ def atlas_page(limits: Limits) -> Page:
     ]
     facts = [(f"Forbidden minors over {field}", str(len(panels))) for field, panels in galleries.items()]
     sentence = "each graph below is opt-out, and each of its proper minors is opt-in"
-    return Page("An atlas of forbidden minors", facts, sections, [sentence])
+    return Page("An atlas of forbidden minors", facts, sections, sentence)
 
 
 def _gallery_caption(field: str) -> str:
@@ -132,8 +134,11 @@ def _facts(proof: Proof, line: int) -> list[tuple[str, str]]:
 def _portrait(proof: Proof, forbidden_line: int, title: str) -> Panel:
     fact = proof.fact(proof.step(forbidden_line)["opt-out"])
     network = Network(fact.graph, weights=fact.weights)
-    picture = paint(draw(network)) if network.is_small else Picture(0, [])
-    return Panel(picture, [title, f"{network.size}, determinant {fact.determinant}"])
+    lines = [title, f"{network.size}, det {fact.determinant} over {proof.field}"]
+    if not network.is_small:
+        return Panel(Picture(0, []), [*lines, "Too large to draw."])
+    drawing = draw(network)
+    return Panel(paint(drawing), [*lines, drawing.remark.strip()] if drawing.remark else lines)
 
 
 def _opt_out(proof: Proof, line: int, named: Network | None = None) -> list[Section]:
@@ -163,7 +168,7 @@ def _opt_out(proof: Proof, line: int, named: Network | None = None) -> list[Sect
         drawing = draw(network)
         blocks = [
             graph_figure(drawing, reason),
-            *cycle_blocks(drawing, shown, "Its cycles with their weights."),
+            *cycle_blocks(drawing, shown, "Its cycles."),
             arc_table(network),
         ]
     else:
@@ -184,10 +189,12 @@ def _model(proof: Proof, line: int, title: str, host: Network | None = None) -> 
 
     sets = _branch_sets(host, forest, anchors)
     contracted = [index for index, members in enumerate(sets) if len(members) > 1]
-    tints = {index: TINTS[number % len(TINTS)] for number, index in enumerate(contracted)}
+    tints = {
+        index: TINTS[number % len(TINTS) if host.is_small else 0] for number, index in enumerate(contracted)
+    }
     panels, caption = (
         [],
-        "The graph is too large to draw. Shaded vertices of the minor stand for several of it.",
+        "The graph is too large to draw. Shaded vertices of the minor stand for several of its vertices.",
     )
     if host.is_small:
         fills = {vertex: tint for index, tint in tints.items() for vertex in sets[index]}
@@ -198,7 +205,8 @@ def _model(proof: Proof, line: int, title: str, host: Network | None = None) -> 
         panels.append(Panel(picture, ["the graph"]))
         moves = ["deleting the dashed edges"] * (len(bands) + len(arcs) < len(host.graph.arcs))
         moves += ["contracting each coloured branch set"] * bool(bands)
-        caption = f"{' and '.join(moves).capitalize() or 'Dropping any isolated vertex'} gives the minor."
+        moves += ["dropping isolated vertices"] * (sum(map(len, sets)) < host.graph.vertices)
+        caption = f"{' and '.join(moves).capitalize() or 'Renaming the vertices'} gives the minor."
     blocks: list[Block] = []
     if minor.is_small:
         drawing = draw(minor)

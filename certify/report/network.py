@@ -31,6 +31,10 @@ class Network:
         return self.graph.vertices <= DRAWN_VERTICES and len(self.graph.arcs) <= DRAWN_ARCS
 
     @property
+    def has_unit_weights(self) -> bool:
+        return set(self.weights or ()) == {1}
+
+    @property
     def size(self) -> str:
         return (
             f"{amount(self.graph.vertices, 'vertex', 'vertices')}, {amount(len(self.graph.arcs), self.noun)}"

@@ -28,7 +28,7 @@ def opt_in_page(proof: Proof) -> Page:
         sections = [Section("The graph", [meaning, *_parts(network, parts)])]
         line, core = _core(proof, network, step)
         if line and proof.rules[line] == "deletion":
-            sections.append(Section("The last deletion step", _deletion(core, proof.step(line), line)))
+            sections.append(Section("A deletion step in detail", _deletion(core, proof.step(line), line)))
         root = (line, core) if line and len(parts) == 1 else (proof.last, network)
         sections.append(tree_section(proof, root[0], "The deletion tree", root[1]))
     return Page(f"The graph is opt-in over {proof.field}", facts, sections)

@@ -10,6 +10,7 @@ from certify.errors import InputError
 from certify.files import StrPath, atomic_write
 from certify.report import bases, domination, forward, minors, optin
 from certify.report.markup import page_html
+from certify.report.network import Network
 from certify.report.page import Page
 from certify.report.proof import Proof, accepted
 from certify.report.svg import svg_document
@@ -62,7 +63,8 @@ def refuse_overwriting(source: Certificate | StrPath, path: StrPath) -> None:
 
 def certificate_page(source: Certificate | StrPath, limits: Limits) -> Page:
     with accepted(source, limits) as proof:
-        return replace(PAGES[proof.claim["kind"]](proof), sentences=[proof.sentence])
+        page = PAGES[proof.claim["kind"]](proof)
+        return replace(page, sentence=proof.sentence, is_summary=not Network(proof.graph).is_small)
 
 
 def render(page: Page, format: str) -> str:

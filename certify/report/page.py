@@ -85,8 +85,10 @@ class Page:
     title: str
     facts: Sequence[tuple[str, str]]
     sections: Sequence[Section]
-    sentences: Sequence[str] = ()
+    sentence: str = ""
     """What the checker accepted, in its own words."""
+    is_summary: bool = False
+    """Whether the graph is too large to draw."""
 
     def leads(self) -> Iterator[Figure | Table]:
         for section in self.sections:
@@ -95,9 +97,11 @@ class Page:
             )
 
     def picture(self) -> Picture:
-        """The lead figures one below the other, or the summary if nothing could be drawn."""
+        """The lead figures one below the other, after the facts if the graph is too large to draw."""
         pictures = [block.picture() for block in self.leads()]
-        return grid(pictures or [tabulated([("Claim", self.title), *self.facts], has_head=False)], 1, gap=24)
+        if self.is_summary or not pictures:
+            pictures.insert(0, tabulated([("Claim", self.title), *self.facts], has_head=False))
+        return grid(pictures, 1, gap=24)
 
 
 def first_rows(count: int, shown: int = TABLE_ROWS) -> str:

@@ -1,5 +1,6 @@
 """Pictures as plain shapes, which svg.py and tikz.py write out. A point is x + yj, with y downward."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
@@ -8,7 +9,7 @@ from certify.report.text import shortened, text_width
 
 # The accents are Okabe and Ito's, which colour-blind readers can tell apart.
 INK, GREY, FAINT, PAPER = "1a1a1a", "6b7280", "cdd1d6", "ffffff"
-BLUE, RED, GREEN = "0072b2", "d55e00", "009e73"
+BLUE, RED = "0072b2", "d55e00"
 TINTS = ("a8d4f0", "f7cf87", "9bdcc4", "ebbcd7", "f3ec94", "f2b291", "c5bdf0", "cfdea0")
 LINE_HEIGHT = 19
 
@@ -90,9 +91,9 @@ def padded(picture: Picture, size: complex) -> Picture:
 
 
 def grid(pictures: Sequence[Picture], columns: int, gap: float = 16) -> Picture:
-    """Rows of centred pictures in cells of one width. A short last row is centred too."""
+    """Rows of at most `columns` centred pictures, in cells of one width. A short last row is centred too."""
     cell = max(picture.size.real for picture in pictures) + gap
-    columns = min(columns, len(pictures))
+    columns = math.ceil(len(pictures) / math.ceil(len(pictures) / columns))  # even out the rows
     shapes, top = [], 0.0
     for first in range(0, len(pictures), columns):
         row = pictures[first : first + columns]
@@ -106,7 +107,7 @@ def grid(pictures: Sequence[Picture], columns: int, gap: float = 16) -> Picture:
 
 def tabulated(rows: Sequence[Sequence[str]], *, has_head: bool, totals: int = 0) -> Picture:
     """A table with rules below its head and above its last `totals` rows."""
-    cells = [[shortened(cell, 48) for cell in row] for row in rows]
+    cells = [[shortened(cell, 80) for cell in row] for row in rows]
     widths = [max(text_width(cell) for cell in column) + 10 for column in zip(*cells, strict=True)]
     step, right = LINE_HEIGHT + 2, sum(widths)
     shapes: list[Shape] = []

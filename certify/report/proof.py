@@ -34,7 +34,7 @@ class Proof:
         self.graph = context.claim.graph
         self.field = field_name(context.field)
         self.last = len(self._facts) + 1
-        labels = self.step(1).get("labels", {})
+        labels = self.step(1).get("labels") or {}
         self.names = distinct_names(dict(enumerate(labels.get("vertices") or ())))
         self.weight_name: str = labels.get("weights") or ""
 

@@ -11,7 +11,7 @@ import numpy as np
 from certify.report.layout import Points, Reals
 from certify.report.picture import Curve
 
-BEND = 25  # between the middles of parallel arcs
+BEND, FAN = 25, 400  # between the middles of two parallel arcs, and of the outermost at most
 LOOP_REACH, LOOP_SPREAD = 62, 0.5
 SAMPLING = 2.5
 SPOTS = np.linspace(0.1, 0.9, 41)
@@ -33,7 +33,13 @@ def route(
             continue
         start, along = places[u], places[v] - places[u]
         for index, arc in enumerate(sorted(bundle, key=arcs.__getitem__)):
-            bend = (index - (len(bundle) - 1) / 2) * BEND * 4 / 3 * cmath.rect(1, cmath.phase(along * 1j))
+            bend = (
+                (index - (len(bundle) - 1) / 2)
+                * min(BEND, FAN / len(bundle))
+                * 4
+                / 3
+                * cmath.rect(1, cmath.phase(along * 1j))
+            )
             controls = (start + along / 4 + bend, start + along * 3 / 4 + bend) if bend else ()
             curve = (start, *controls, places[v])
             curves[arc] = curve if arcs[arc][0] == u else curve[::-1]

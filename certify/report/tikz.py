@@ -7,6 +7,7 @@ from certify.report.picture import Box, Picture, Placed, Polygon, Stroke, Text
 from certify.report.text import FONT_SIZE, text_width, visible
 
 POINTS = 0.6  # per unit of a picture, which makes its text 8 points
+WIDEST = 450  # points; a wider picture is scaled down to the text width of an A4 page
 ANCHORS = {"start": "base west", "middle": "base", "end": "base east"}
 MIDLINE = 0.33  # half the height of a digit, in ems
 
@@ -27,12 +28,13 @@ _ACCENTS = dict(zip(_COMBINING, "`'^~=u.\"rHvc", strict=True))
 
 def tikz_document(picture: Picture, description: str) -> str:
     colours: dict[str, str] = {}
+    scale = min(1, WIDEST / (picture.size.real * POINTS + 1))
     body = list(_commands(picture, colours, "  "))
     lines = [
         f"% {visible(description).replace('^', ' ')}",
         r"% Needs \usepackage{tikz}. Change the scale to resize the picture with its text.",
-        rf"\begin{{tikzpicture}}[scale=1, transform shape, x={POINTS}pt, y=-{POINTS}pt, line cap=round,",
-        r"    every node/.style={inner sep=0pt, outer sep=0pt, font=\sffamily\fontsize{8}{8}\selectfont}]",
+        rf"\begin{{tikzpicture}}[scale={scale:.3g}, transform shape, x={POINTS}pt, y=-{POINTS}pt,",
+        r"    line cap=round, font=\sffamily\fontsize{8}{8}\selectfont, inner sep=0pt, outer sep=0pt]",
         *(rf"  \definecolor{{{name}}}{{HTML}}{{{colour.upper()}}}" for colour, name in colours.items()),
         rf"  \useasboundingbox (0,0) rectangle {_point(picture.size)};",
         *body,
@@ -91,10 +93,17 @@ def _stroke(stroke: Stroke, colour: str) -> str:
 
 
 def _box(box: Box, options: str) -> str:
-    if box.size.real == box.size.imag == 2 * box.radius:
-        return rf"\path[{options}] {_point(box.centre)} circle[radius={box.radius * POINTS:.1f}pt];"
-    first, second = _point(box.centre - box.size / 2), _point(box.centre + box.size / 2)
-    return rf"\path[{options}, rounded corners={box.radius * POINTS:.1f}pt] {first} rectangle {second};"
+    """A rectangle, a circle or a box with round ends. TikZ's own rounded corners would not scale."""
+    first, second = box.centre - box.size / 2, box.centre + box.size / 2
+    radius = f"{box.radius * POINTS:.1f}pt"
+    if not box.radius:
+        path = f"{_point(first)} rectangle {_point(second)}"
+    elif box.size.real == box.size.imag:
+        path = f"{_point(box.centre)} circle[radius={radius}]"
+    else:
+        left = f"{_point(first + box.radius)} arc (90:270:{radius})"
+        path = f"{left} -- {_point(second - box.radius)} arc (-90:90:{radius}) -- cycle"
+    return rf"\path[{options}] {path};"
 
 
 def _node(text: Text, colour: str) -> str:
