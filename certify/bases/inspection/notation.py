@@ -2,12 +2,11 @@
 
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from reprlib import repr as brief
 from typing import Any, NamedTuple
 
 from certify.bases.algebra import SignedArcs
 from certify.bases.inspection.files import read_cycle_file
-from certify.bases.inspection.rows import Ambiguous, Foreign, NoCycle, Reader
+from certify.bases.inspection.rows import Ambiguous, Foreign, NoCycle, Reader, shown
 from certify.bases.result import BasisResult, Cycle
 from certify.errors import InputError
 from certify.graphs import Graph
@@ -55,7 +54,7 @@ def _read(reader: Reader, value: Any, lines: Sequence[int] | None, notation: str
     is_ours = all(isinstance(row, Cycle | Mapping) for row in rows)
     for place, row in zip(places, rows, strict=True):
         if not (is_ours or isinstance(row, list)):
-            raise InputError(f"{place}: expected a list, found {brief(row)}")
+            raise InputError(f"{place}: expected a list, found {shown(row)}")
 
     readings: list[Reading] = []
     doubts: list[tuple[str, str]] = []

@@ -65,7 +65,7 @@ class Reader:
             for spelling in () if isinstance(entry, bool) else (name, str(name)):
                 if spelling in self.index:
                     return self.index[spelling]
-        raise Foreign(f"there is no vertex {_shown(entry)}")
+        raise Foreign(f"there is no vertex {shown(entry)}")
 
     def vertices(self, row: Sequence[Any]) -> list[int]:
         found = list(map(self.vertex, row))
@@ -79,12 +79,12 @@ class Reader:
             arc = int(entry) + 1 - first
             if 1 <= (abs(arc) if first else arc) <= len(self.graph.arcs):
                 return arc
-        raise Foreign(f"{_shown(entry)} is not a number from {first} to {len(self.graph.arcs) - 1 + first}")
+        raise Foreign(f"{shown(entry)} is not a number from {first} to {len(self.graph.arcs) - 1 + first}")
 
     def edge(self, entry: Any) -> Edge:
         """`(u, v)`, or `(u, v, key)` in a networkx multigraph."""
         if not isinstance(entry, list | tuple) or len(entry) not in (2, 2 if self.graph.keys is None else 3):
-            raise Foreign(f"{_shown(entry)} is not an edge")
+            raise Foreign(f"{shown(entry)} is not an edge")
         return self.vertex(entry[0]), self.vertex(entry[1]), tuple(entry[2:])
 
     def ours(self, row: Cycle | Mapping[str, Any]) -> list[int]:
@@ -190,7 +190,7 @@ class Reader:
         return tuple(cycle)
 
 
-def _shown(entry: Any) -> str:
+def shown(entry: Any) -> str:
     """Python refuses to print an integer of some thousand digits."""
     try:
         return brief(entry)

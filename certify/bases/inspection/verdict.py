@@ -113,7 +113,7 @@ def inspect_basis(
     `notation` is "vertices", "vertex-sets", "edges", "edge-ids" (from 0) or "arcs" (from 1), and is
     needed only if several fit. Where vertices do not single out a cycle, `prefer` is "lightest" or "forward".
 
-    >>> found = inspect_basis("K4", [[0, 1, 2], [0, 1, 3], [0, 2, 1, 3]])
+    >>> found = inspect_basis("K4", [[0, 1, 2], [0, 1, 3], [0, 1, 2, 3]])
     >>> found.verdict, found.exchange.removed, found.exchange.saving
     ('not-minimum', (2,), 1)
     """

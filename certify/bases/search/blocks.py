@@ -56,7 +56,7 @@ class Block:
             self.try_fields(effort)
         if len(self.minimum) <= SMALL:
             self.improve(1, effort.share(4))
-            self.branch(all_forward, effort.share(2))
+            self.branch(all_forward, effort.share(4, taken=3))
         self.improve(10, effort)
         if SMALL < len(self.minimum) <= MEDIUM and self.basis_class != "fundamental":
             self.branch(all_forward, effort)

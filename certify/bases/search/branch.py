@@ -61,14 +61,14 @@ def prove(
     gap = upper - lower
     while gap and not effort.is_over():
         below = heaviest + gap  # a basis with a cycle this heavy exceeds `minimum` by the gap or more
-        budget = Budget(Limits(cycles=MOST_LISTED, work=min(effort.left // 30, CHECKER_MOVES // 4)))
+        budget = Budget(Limits(cycles=MOST_LISTED, work=min(effort.left // 8, CHECKER_MOVES // 2)))
         try:
             cycles = light_cycles(graph, block.weights, block.numbers, all_forward, below, budget)
         except Rejected:  # too many cycles, so aim for less
             gap //= 3
             continue
         finally:
-            effort.spend(8 * budget.spent)
+            effort.spend(3 * budget.spent)
         pool = Pool(block, cycles, basis_class == "fundamental", effort)
         proof = Search(block, basis_class, pool, prime, below, lower + gap, budget.spent).run()
         return proof if proof.value > lower or proof.basis else None

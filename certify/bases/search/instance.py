@@ -119,9 +119,9 @@ class Effort:
     def is_over(self) -> bool:
         return self.left <= 0 or self.deadline.passed()
 
-    def share(self, parts: int) -> "Effort":
-        """An equal part of what is left. What it does not spend stays here."""
-        return Effort(self.left // parts, self.deadline, self)
+    def share(self, parts: int, taken: int = 1) -> "Effort":
+        """So many equal parts of what is left. What it does not spend stays here."""
+        return Effort(self.left * taken // parts, self.deadline, self)
 
 
 def unpeelable(cycles: Basis, chosen: list[int], fixed: set[int], effort: Effort) -> list[int]:
