@@ -15,6 +15,13 @@ class Deadline:
         self.seconds = seconds
         self._end = math.inf if seconds is None else time.monotonic() + seconds
 
+    def __getstate__(self) -> tuple[float | None, float]:
+        """Another machine has another clock, so a deadline travels as the time that is left."""
+        return self.seconds, self.remaining()
+
+    def __setstate__(self, state: tuple[float | None, float]) -> None:
+        self.seconds, self._end = state[0], time.monotonic() + state[1]
+
     def remaining(self) -> float:
         """Seconds left: infinite without a limit, and never negative."""
         return max(0.0, self._end - time.monotonic())

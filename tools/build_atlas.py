@@ -19,7 +19,7 @@ from certify.minors.results import Verdict
 from certify.minors.search import Search, edge_count
 from certify.minors.solver import Solver
 from certify.optin.lemmas import LemmaSearch
-from certify.optin.oracle import Counterexample, oracle_for
+from certify.optin.oracle import Counterexample, GuidedOracle
 from certify.optin.shapes import Shape, canonical
 from certify.optin.weights import small_weights
 
@@ -33,7 +33,7 @@ def lightest_weights(shape: Shape, field: int) -> list[int]:
         order = random.Random(seed).sample(range(len(shape.edges)), len(shape.edges))
         shuffled = Shape(shape.vertices, [shape.edges[index] for index in order])
         try:
-            LemmaSearch(shuffled, oracle_for(shuffled, field, Deadline())).run()
+            LemmaSearch(shuffled, GuidedOracle(shuffled, field, Deadline())).run()
         except Counterexample as example:
             if weights := small_weights(shuffled, example.cycles, field, Deadline(), smallest=True):
                 found.append([weight for _, weight in sorted(zip(order, weights, strict=True))])

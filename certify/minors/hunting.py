@@ -9,13 +9,12 @@ from certify.minors import embedding, tasks
 from certify.minors.atlas import atlas
 from certify.minors.models import Branches, Obstruction, compose, contraction_branches, kernel_branches
 from certify.minors.search import Search
-from certify.optin.lemmas import LemmaSearch
-from certify.optin.oracle import Counterexample, oracle_for
+from certify.optin.oracle import Counterexample
+from certify.optin.probing import probe
 from certify.optin.shapes import Shape, blocks, canonical, kernel
 
 QUICK_EDGES = 21  # up to this size the exhaustive search is quicker than more guessing
 PROBE_EDGES = 70
-PROBE_PROGRAMS = 300
 SAT_VERTICES = 20
 SAT_MINORS = 12
 SAT_CONFLICTS = 4_000
@@ -43,10 +42,13 @@ class Hunter:
 
     def guess(self, host: Shape) -> Obstruction | None:
         """Try the quick ways, within fixed budgets. None proves nothing."""
-        if len(host.edges) <= QUICK_EDGES:
-            return self.contract(host, range(2))
-        attempts = min(MOST_ATTEMPTS, 4 + CONTRACTED_VERTICES // host.vertices, host.vertices**2 // 4)
-        return self.contract(host, range(attempts)) or self.probe(host) or self.satisfy(host)
+        attempts = min(
+            MOST_ATTEMPTS, 4 + CONTRACTED_VERTICES // host.vertices, 1 + max(0, host.vertices - 8) ** 3
+        )
+        found = self.contract(host, range(attempts))
+        if found or len(host.edges) <= QUICK_EDGES:
+            return found
+        return self.probe(host) or self.satisfy(host)
 
     def contract(self, host: Shape, seeds: range) -> Obstruction | None:
         candidates = self.candidates(host)
@@ -58,14 +60,11 @@ class Hunter:
         return None
 
     def probe(self, host: Shape) -> Obstruction | None:
-        """Start the domination test on the host itself. Its pricing is drawn to non-integral bases."""
-        if len(host.edges) <= PROBE_EDGES:
-            try:
-                LemmaSearch(host, oracle_for(host, self.search.field, self.deadline), PROBE_PROGRAMS).run()
-            except Counterexample as found:
-                return Obstruction(host, found.weights, {vertex: vertex for vertex in range(host.vertices)})
-            except Undecided:
-                self.deadline.enforce()
+        try:
+            if len(host.edges) <= PROBE_EDGES:
+                probe(host, self.search.field, self.deadline)
+        except Counterexample as found:
+            return Obstruction(host, found.weights, {vertex: vertex for vertex in range(host.vertices)})
         return None
 
     def satisfy(self, host: Shape) -> Obstruction | None:

@@ -17,6 +17,7 @@ from certify.minors.store import Store
 from certify.minors.workers import Workers
 from certify.optin.oracle import field_of
 
+PLAIN_EDGES = 16  # for a search of this size, exact pivots take less time than loading compiled ones
 Progress = Callable[[str], None]
 
 
@@ -67,9 +68,11 @@ class Search:
         deletions only, and stop at the first level with an opt-out graph."""
         self.settled_edges = 0
         levels = self.descend(roots, deadline, listing)
+        guided = max(levels, default=0) > PLAIN_EDGES
+        job = partial(tasks.decide, field=self.field, deadline=deadline, guided=guided)
         for edges in sorted(levels):
             level = levels[edges]
-            self.decide(edges, level, deadline)
+            self.decide(edges, level, job, deadline)
             for key in children_first(level):
                 self.conclude(key, level[key], listing)
             self.settled_edges = edges
@@ -114,17 +117,16 @@ class Search:
                 self.progress(f"expanding the minors with {edges} edges; {len(seen):,} graphs met")
         return levels
 
-    def decide(self, edges: int, level: dict[str, Node], deadline: Deadline) -> None:
+    def decide(
+        self, edges: int, level: dict[str, Node], job: Callable[[str], tuple[bool, bytes]], deadline: Deadline
+    ) -> None:
         """Run the domination test on each graph of the level whose children are all opt-in."""
         tested = [
             key for key, node in level.items() if node.needs_test and self.opt_in.issuperset(node.children)
         ]
         missing = sorted(key for key in tested if self.store.is_opt_in(key, self.field) is None)
-        seconds = None if deadline.seconds is None else deadline.remaining()
         done = len(tested) - len(missing)
-        for batch in self.workers.map(
-            partial(tasks.decide, field=self.field, seconds=seconds), missing, deadline
-        ):
+        for batch in self.workers.map(job, missing, deadline):
             self.store.save_decisions(self.field, batch)
             done += len(batch)
             found = f"{len(self.forbidden):,} forbidden minors so far"

@@ -117,9 +117,9 @@ class Solver:
         """Guess at every open block before any is searched exhaustively, the smallest first."""
         pairs = zip(pieces.kernels, pieces.links, strict=True)
         hosts = sorted(((k, link[0]) for k, link in pairs if link), key=lambda pair: len(pair[0].shape.edges))
-        self.search.settle(
-            [key for key in pieces.keys if rotation(Shape.of(key))], hunter.deadline, listing=False
-        )
+        if len(hosts) > 1:  # the graph is not planar, but some of its blocks may be
+            planar = [key for key in set(pieces.keys) - self.search.opt_in if rotation(Shape.of(key))]
+            self.search.settle(planar, hunter.deadline, listing=False)
         for method in hunter.guess, hunter.decide:
             for reduced, key in hosts:
                 if (

@@ -11,7 +11,7 @@ from typing import Any
 
 from certify.deadline import Deadline
 from certify.optin.lemmas import LemmaSearch
-from certify.optin.oracle import Counterexample, oracle_for
+from certify.optin.oracle import Counterexample, ExactOracle, GuidedOracle
 from certify.optin.shapes import Edge, Shape, blocks, canonical, is_biconnected, kernel, rotation
 
 Json = dict[str, Any]
@@ -63,10 +63,11 @@ def expand(key: str, contractions: bool) -> bytes:
     return pack(single_edge_minors(shape, contractions) if is_biconnected(shape) else split(shape))
 
 
-def decide(key: str, field: int, seconds: float | None) -> tuple[bool, bytes]:
+def decide(key: str, field: int, deadline: Deadline, guided: bool) -> tuple[bool, bytes]:
     """Whether a graph with opt-in deletions is opt-in, with the lemmas or the weights that show it."""
     shape = Shape.of(key)
+    oracle = (GuidedOracle if guided else ExactOracle)(shape, field, deadline)
     try:
-        return True, pack(LemmaSearch(shape, oracle_for(shape, field, Deadline(seconds))).run())
+        return True, pack(LemmaSearch(shape, oracle).run())
     except Counterexample as found:
         return False, pack({"weights": list(map(str, found.weights)), "cycles": found.cycles})

@@ -15,7 +15,7 @@ from certify.errors import InputError, Undecided
 
 Result = TypeVar("Result")
 SLICE = 0.25  # seconds after which a batch hands back what it has
-WARM_UP = 1.0  # seconds of work in this process before others are worth starting
+WARM_UP = 0.3  # seconds of work in this process before others are worth starting
 LARGEST_BATCH = 128
 
 

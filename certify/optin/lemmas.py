@@ -16,6 +16,7 @@ from certify.optin.simplex import dot
 Json = dict[str, Any]
 Reference = tuple[int, int]  # a lemma, and the automorphism to apply to it
 MOST_CHORDLESS = 100_000
+MOST_LEMMAS = 2_000_000
 DEEPEST = 300
 
 
@@ -46,9 +47,9 @@ def chordless_counts(shape: Shape) -> list[int]:
 class LemmaSearch:
     """Proves the lemma b = 2 for a simple 2-connected graph, or raises `Counterexample`."""
 
-    def __init__(self, shape: Shape, oracle: Oracle, budget: int | None = None) -> None:
+    def __init__(self, shape: Shape, oracle: Oracle, budget: int = MOST_LEMMAS) -> None:
         self.shape, self.oracle, self.size = shape, oracle, len(shape.edges)
-        self.budget = budget  # how many LPs may still be solved
+        self.budget = budget  # the most lemmas to try
         self.lemmas: list[Lemma] = []
         self.known: dict[int, Reference] = {}  # the bit sets of all lemmas, and of their images
         self.by_top_bit: dict[int, list[int]] = defaultdict(list)
@@ -110,8 +111,8 @@ class LemmaSearch:
     def prove(self, b: list[int], bits: int) -> Reference:
         if found := self.closed(bits):
             return found
-        if bits.bit_count() > DEEPEST:
-            raise Undecided(f"the lemmas for a minor with {self.size} edges nest too deeply")
+        if bits.bit_count() > DEEPEST or len(self.lemmas) > self.budget:
+            raise Undecided(f"a minor with {self.size} edges needs too many lemmas")
         self.oracle.deadline.enforce()
         for e, cap in enumerate(self.caps if bits else ()):
             if b[e] > cap:
@@ -120,20 +121,13 @@ class LemmaSearch:
                 return self.record(Lemma("cap", vector, {"arc": e + 1}, []))
         cuts = [cut for cut in self.cuts if dot(cut.weights, b) < cut.minimum]
         if not cuts:
-            answer = self.ask(b)
+            answer = self.oracle.ask(b)
             if isinstance(answer, Combination):
                 vector = [max(2, value) for value in answer.ceiling]
                 return self.record(Lemma("dominated", vector, {"multipliers": answer.multipliers}, []))
             self.cuts.append(answer)
             cuts = [answer]
         return self.branch(b, bits, cuts)
-
-    def ask(self, b: list[int]) -> Combination | Cut:
-        if self.budget is not None:
-            if self.budget <= 0:
-                raise Undecided("the budget of linear programs ran out")
-            self.budget -= 1
-        return self.oracle.ask(b)
 
     def branch(self, b: list[int], bits: int, cuts: list[Cut]) -> Reference:
         """Take the parity or cut rule that has the fewest children still open."""

@@ -3,7 +3,7 @@
 import random
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from certify.bases.algebra import analyse, chords
 from certify.bases.kernel import field_minimum
@@ -12,8 +12,6 @@ from certify.errors import InputError
 from certify.optin import simplex
 from certify.optin.shapes import Shape
 from certify.optin.simplex import Column, Cycles, dot, lowest_terms
-
-PLAIN_EDGES = 15  # up to this size, exact pivots take less time than loading the compiled code
 
 
 def field_of(over: str) -> int:
@@ -144,6 +142,25 @@ class GuidedOracle:
             )
         return status, determinant
 
+    def lightest(self, weights: Any) -> tuple[Any, float]:
+        """The usage vector and the determinant of a minimum basis, which stays out of the pool."""
+        from certify.optin import compiled
+
+        self.make_room()
+        usage = self.usages[self.count]
+        return usage, compiled.price(*self.graph, weights, self.walks[self.count], usage)
+
+    def confirm(self, weights: Any) -> None:
+        """Raise `Counterexample` if exact arithmetic agrees that these weights are one."""
+        integral_minimum(
+            self.shape, [max(0, round(weight * 2**60)) for weight in weights.tolist()], self.field
+        )
+
+    def try_weights(self, weights: list[float]) -> None:
+        nudged = self.noise * 1e-9 + weights
+        if self.lightest(nudged)[1] > 1.5:
+            self.confirm(nudged)
+
     def final_columns(self) -> list[Column]:
         return [Column.of(self.cycles(j), len(self.y)) for j in self.basic.tolist() if j >= 0]
 
@@ -153,7 +170,7 @@ class GuidedOracle:
         status, determinant = self.guess(b, True)
         answer: Combination | Cut | None = None
         if status == compiled.NOT_INTEGRAL:
-            integral_minimum(self.shape, [round(weight * 2**60) for weight in self.y.tolist()], self.field)
+            self.confirm(self.y)
         elif status == compiled.DOMINATED:
             answer = self.combination(b, determinant)
         elif status == compiled.OPTIMAL:
@@ -185,13 +202,9 @@ class GuidedOracle:
         """The weights are whole and small, so the compiled pricing adds them up without error."""
         import numpy as np
 
-        from certify.optin import compiled
-
         y = lowest_terms([max(0, round(weight * min(scale, 2.0**32))) for weight in self.y.tolist()])
-        self.make_room()
-        spare = self.usages[self.count]
-        compiled.price(*self.graph, np.array(y, np.float64), self.walks[self.count], spare)
-        minimum = dot(y, spare.astype(np.int64).tolist())
+        usage, _ = self.lightest(np.array(y, np.float64))
+        minimum = dot(y, usage.astype(np.int64).tolist())
         return Cut(y, minimum) if dot(y, b) < minimum else None
 
     def ask_exactly(self, b: Sequence[int]) -> Combination | Cut:
@@ -213,7 +226,3 @@ class GuidedOracle:
 
 
 Oracle = ExactOracle | GuidedOracle
-
-
-def oracle_for(shape: Shape, field: int, deadline: Deadline) -> Oracle:
-    return (ExactOracle if len(shape.edges) <= PLAIN_EDGES else GuidedOracle)(shape, field, deadline)

@@ -7,7 +7,7 @@ from operator import ge
 
 from certify.deadline import Deadline
 from certify.optin.lemmas import chordless_counts
-from certify.optin.oracle import Combination, Counterexample, integral_minimum, oracle_for
+from certify.optin.oracle import Combination, Counterexample, GuidedOracle, integral_minimum
 from certify.optin.shapes import Shape, automorphisms, edge_permutations
 
 Vector = tuple[int, ...]
@@ -36,7 +36,7 @@ def finds_opt_out(shape: Shape, field: int, deadline: Deadline) -> bool:
 
 def explore(shape: Shape, field: int, deadline: Deadline) -> None:
     size = len(shape.edges)
-    oracle, steps = oracle_for(shape, field, deadline), increments(shape)
+    oracle, steps = GuidedOracle(shape, field, deadline), increments(shape)
     permutations = edge_permutations(shape, automorphisms(shape))
     caps = [min(count, size - shape.vertices + 1) for count in chordless_counts(shape)]
     fewest_arcs = sum(map(len, integral_minimum(shape, [1] * size, field)))

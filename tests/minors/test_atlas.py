@@ -1,0 +1,67 @@
+"""The shipped certificates, and the lists of forbidden minors."""
+
+import itertools
+import json
+
+import networkx as nx
+import pytest
+
+import certify
+from certify.files import shipped_certificates
+from certify.graphs import from_graph6, to_graph6
+from checker import check_file
+
+ENTRIES = certify.atlas() + certify.atlas(over="undirected")
+
+
+def shipped_list(name):
+    claim = check_file(shipped_certificates() / name).claim
+    return claim, {to_graph6(minor["vertices"], minor["arcs"]) for minor in claim["minors"]}
+
+
+def same_graphs(codes, others):
+    graphs, rest = ([nx.from_graph6_bytes(code.encode()) for code in side] for side in (codes, others))
+    return len(graphs) == len(rest) and all(any(nx.is_isomorphic(g, h) for h in rest) for g in graphs)
+
+
+@pytest.mark.parametrize("entry", ENTRIES, ids=lambda entry: entry.name)
+def test_each_entry_is_what_its_certificate_proves(entry):
+    claim = entry.certificate.check().claim
+    assert (claim["kind"], claim["over"]) == ("forbidden-minor", entry.over)
+    assert tuple(map(tuple, claim["graph"]["arcs"])) == from_graph6(entry.graph6).arcs
+    witness = json.loads(list(entry.certificate.lines())[-2])
+    assert witness["weights"] == list(map(str, entry.graph.weights))
+    assert certify.minimum_basis(entry.graph, basis_class=entry.over).determinant == entry.determinant > 1
+
+
+def test_no_two_entries_are_isomorphic():
+    for one, other in itertools.combinations(certify.atlas(), 2):
+        assert not same_graphs([one.graph6], [other.graph6])
+
+
+def test_the_atlas_agrees_with_the_census_on_eight_vertices():
+    claim, codes = shipped_list("census-8.jsonl.gz")
+    assert (claim["graph"]["vertices"], len(claim["graph"]["arcs"]), claim["over"]) == (8, 28, "directed")
+    assert same_graphs(codes, [entry.graph6 for entry in certify.atlas() if len(entry.graph.names) <= 8])
+
+
+def test_eight_vertices_hold_no_forbidden_minor_over_gf2():
+    claim, codes = shipped_list("census-8-undirected.jsonl.gz")
+    assert (len(claim["graph"]["arcs"]), claim["over"], codes) == (28, "undirected", set())
+
+
+def test_the_minors_of_p72_are_the_shipped_ones():
+    result = certify.forbidden_minors("P7,2")
+    assert result.complete
+    assert same_graphs(result.forbidden_minors, shipped_list("minors-P7,2.jsonl.gz")[1])
+
+
+def test_seven_vertices_hold_no_forbidden_minor():
+    result = certify.census(7)
+    assert (result.forbidden_minors, result.complete, result.checked) == ((), True, True)
+
+
+@pytest.mark.parametrize("vertices", [0, -1, 1000, True])
+def test_a_census_of_a_senseless_size_is_refused(vertices):
+    with pytest.raises(certify.InputError, match="vertices"):
+        certify.census(vertices)

@@ -1,0 +1,79 @@
+"""The lemma search, against exact pivots and against Algorithm 1 as printed."""
+
+import random
+
+import networkx as nx
+import pytest
+
+import certify
+from certify.deadline import Deadline
+from certify.optin import compiled
+from certify.optin.lemmas import LemmaSearch
+from certify.optin.oracle import Combination, Counterexample, ExactOracle, GuidedOracle
+from certify.optin.reference import finds_opt_out
+from certify.optin.shapes import Shape
+from certify.optin.weights import small_weights
+from tests.bases import brute
+from tests.optin.shapes import complete, is_unique_minimum
+
+FORBIDDEN = [Shape.of(entry.graph6) for entry in certify.atlas()[:5]]
+SEVEN_VERTICES = [
+    Shape(7, list(graph.edges))
+    for graph in nx.graph_atlas_g()
+    if len(graph) == 7 and graph.size() >= 18 and nx.is_biconnected(graph)
+]
+
+
+def counterexample(shape, oracle=GuidedOracle, field=0):
+    try:
+        LemmaSearch(shape, oracle(shape, field, Deadline())).run()
+    except Counterexample as found:
+        return found
+    return None
+
+
+@pytest.mark.parametrize("shape", SEVEN_VERTICES + FORBIDDEN)
+def test_the_search_agrees_with_algorithm_1(shape):
+    assert (counterexample(shape) is not None) == finds_opt_out(shape, 0, Deadline()) == (shape in FORBIDDEN)
+
+
+@pytest.mark.parametrize("field", [0, 2])
+def test_both_oracles_give_the_same_kind_of_answer_and_a_true_one(field):
+    shape, generator, kinds = complete(6), random.Random(field), set()
+    guided, exact = GuidedOracle(shape, field, Deadline()), ExactOracle(shape, field, Deadline())
+    for _ in range(40):
+        b = [generator.choice([1, 2, 2, 3]) for _ in shape.edges]
+        answer = guided.ask(b)
+        assert type(answer) is type(exact.ask(b))
+        kinds.add(type(answer))
+        if isinstance(answer, Combination):
+            bases = [(guided.cycles(column), share) for column, share in answer.multipliers.items()]
+            assert all(brute.determinant(shape.edges, cycles) == 1 for cycles, _ in bases)
+            for arc, bound in enumerate(b, 1):
+                uses = [share * sum(arc in c or -arc in c for c in cycles) for cycles, share in bases]
+                assert sum(uses) <= bound * sum(answer.multipliers.values())
+        else:
+            rows = [(*edge, weight) for edge, weight in zip(shape.edges, answer.weights, strict=True)]
+            least = certify.minimum_basis(rows, basis_class="undirected" if field else "directed").weight
+            assert sum(map(int.__mul__, answer.weights, b)) < answer.minimum == least
+    assert len(kinds) == 2
+
+
+@pytest.mark.parametrize(
+    "status", [compiled.DOMINATED, compiled.OPTIMAL, compiled.NOT_INTEGRAL, compiled.STALLED]
+)
+def test_a_wrong_word_from_floating_point_changes_no_answer(monkeypatch, status):
+    honest = GuidedOracle.guess
+    monkeypatch.setattr(GuidedOracle, "guess", lambda *args: (status, honest(*args)[1]))
+    assert certify.classify("K7").verdict == "opt-in"
+
+
+@pytest.mark.parametrize("shape", FORBIDDEN[:2])
+def test_small_weights_keep_the_basis_the_only_minimum(shape):
+    found = counterexample(shape, ExactOracle)
+    assert brute.determinant(shape.edges, found.cycles) == found.determinant > 1
+    assert is_unique_minimum(shape.edges, found.weights, found.cycles)
+    weights = small_weights(shape, found.cycles, 0, Deadline(), smallest=True)
+    assert 1 <= min(weights) <= max(weights) < 30
+    assert is_unique_minimum(shape.edges, weights, found.cycles)
+    assert not is_unique_minimum(shape.edges, [1] * len(weights), found.cycles)
