@@ -1,0 +1,267 @@
+"""Section 4: the reduction to forward bases, by way of the two-way digraph."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import combinations
+
+import networkx
+
+from certify.bases.algebra import SignedArcs
+from certify.claims.paper.bench import Basis, Bench, Checks
+from certify.claims.paper.families import (
+    SMALL_DIGRAPHS,
+    along,
+    digraph,
+    directed_cycles,
+    named,
+    reweighted,
+    small_digraphs,
+)
+from certify.claims.questions import Finding, NoForwardBasis, decided
+from certify.errors import Undecided
+from certify.graphs import Graph, Weight
+from certify.reduction import force_two_cycles, lift, project, two_way
+
+checks = Checks()
+
+WEAK = "weakly-fundamental"
+METRIC = "{} metric weightings of small digraphs"
+FIGURE_1 = "21 32 43 14 65 76 87 58 51 62 73 84"  # its arcs, each as a tail and a head
+TRIANGLE = digraph(3, [(0, 1), (1, 2), (2, 0)], [1, 1, 3])  # of Example 4.9
+
+
+def weighted_digraphs() -> Iterator[Graph]:
+    graphs = [graph for graph in small_digraphs() if 3 <= len(graph.arcs) <= 5]
+    return reweighted([*graphs, *(digraph(6, named(name).arcs) for name in ("K3,3", "P3,1"))], range(7), 1)
+
+
+def metric_digraphs() -> Iterator[Graph]:
+    """Each weight is lowered to the distance between the arc's ends, with directions ignored."""
+    for graph in weighted_digraphs():
+        edges = networkx.MultiGraph()
+        edges.add_weighted_edges_from((*arc, w) for arc, w in zip(graph.arcs, graph.weights, strict=True))
+        yield replace(graph, weights=tuple(networkx.dijkstra_path_length(edges, *arc) for arc in graph.arcs))
+
+
+def surcharge(graph: Graph) -> Weight:
+    """The paper's 2·w(A), which is the weight of all 2-cycles."""
+    return 2 * sum(graph.weights)
+
+
+def has_two_cycles(graph: Graph, cycles: tuple[SignedArcs, ...]) -> bool:
+    size = len(graph.arcs)
+    return set(map(frozenset, cycles)) >= {frozenset((arc, arc + size)) for arc in range(1, size + 1)}
+
+
+def lifted(bench: Bench, basis: Basis) -> Basis:
+    answer = lift(basis.graph, basis.cycles, check=False)
+    return Basis.of(answer.graph, bench.accept(answer.certificate))
+
+
+def projected(bench: Bench, graph: Graph, basis: Basis) -> Basis:
+    return Basis.of(graph, bench.accept(project(graph, basis.cycles, check=False).certificate))
+
+
+def forced(bench: Bench, graph: Graph) -> tuple[Basis, Basis]:
+    """Some forward weakly fundamental basis of the two-way digraph, before and after Lemma 4.6.
+
+    It is a minimum under unrelated weights, which differ by direction so that it tends to lack 2-cycles.
+    """
+    doubled = two_way(graph)
+    (skewed,) = reweighted([doubled], [1, 2, 20], 1)
+    before = bench.basis(doubled, bench.minimum(skewed, WEAK, "all").cycles)
+    assert before is not None  # the same cycles were just accepted as a basis
+    answer = force_two_cycles(graph, before.cycles, check=False)
+    return before, Basis.of(doubled, bench.accept(answer.certificate))
+
+
+checks.not_checkable("definition-4.1", "The minimum-weight forward basis problems.", "A definition.")
+checks.not_checkable(
+    "table-1",
+    "The complexity of the ten minimum basis problems.",
+    "No instance can show membership in P or APX-hardness. Its new cells are Corollary 4.2 and Theorem 4.8.",
+)
+
+
+@checks.add(
+    "corollary-4.2/answer", "A minimum forward fundamental basis can be found, or certified not to exist."
+)
+def forward_fundamental(bench: Bench) -> Finding:
+    def holds(graph: Graph) -> bool:
+        claim = bench.prove(NoForwardBasis(graph, "fundamental")).claim
+        if claim["kind"] == "no-forward-basis":
+            return True
+        return bench.minimum(graph, "fundamental", "all").weight == bench.minimum(graph, forward="all").weight
+
+    return bench.trial(
+        f"{SMALL_DIGRAPHS}, with random weights", reweighted(small_digraphs(), range(7), 1), holds
+    )
+
+
+checks.not_checkable(
+    "corollary-4.2/time",
+    "Finding it, or certifying that there is none, takes polynomial time.",
+    "A running time is not a statement about one instance.",
+)
+
+
+def rank_trial(bench: Bench, family: str, graphs: list[Graph]) -> Finding:
+    def ranks(graph: Graph) -> tuple[int, int]:
+        return len(bench.minimum(two_way(graph)).cycles), 2 * len(graph.arcs) - len(graph.names) + 1
+
+    def failure(graph: Graph) -> str:
+        found, formula = ranks(graph)
+        arcs = ", ".join(f"{tail}→{head}" for tail, head in graph.arcs)
+        return (
+            f"With the arcs {arcs} on {len(graph.names)} vertices the rank is {found}, not {formula}. "
+            "Theorem 4.8 is not affected: its proof assumes a 2-connected digraph."
+        )
+
+    return bench.trial(family, graphs, lambda graph: len(set(ranks(graph))) == 1, failure)
+
+
+@checks.add("observation-4.3", "For every digraph, the two-way digraph has cycle rank 2|A| − |V| + 1.")
+def two_way_rank(bench: Bench) -> Finding:
+    graphs = [graph for graph in small_digraphs() if len(networkx.Graph(graph.arcs)) == len(graph.names)]
+    return rank_trial(bench, "all {} with up to 4 vertices, none of them isolated", graphs)
+
+
+@checks.add("observation-4.3/connected", "That formula holds for every connected digraph.")
+def connected_rank(bench: Bench) -> Finding:
+    def is_connected(graph: Graph) -> bool:
+        edges = networkx.Graph(graph.arcs)
+        return len(edges) == len(graph.names) and networkx.is_connected(edges)
+
+    return rank_trial(
+        bench, "all {} with 2 to 4 vertices and no loop", list(filter(is_connected, small_digraphs()))
+    )
+
+
+@checks.add("figure-1", "The caption: the graph drawn is the Wagner graph.")
+def figure_one(bench: Bench) -> Finding:
+    drawn = digraph(8, [(int(arc[0]) - 1, int(arc[1]) - 1) for arc in FIGURE_1.split()])
+    wagner = digraph(8, networkx.circulant_graph(8, [1, 4]).edges)
+    edges = networkx.Graph(drawn.arcs)
+    name = "the cube" if networkx.is_isomorphic(edges, networkx.hypercube_graph(3)) else "a graph"
+    return decided(
+        networkx.is_isomorphic(edges, networkx.Graph(wagner.arcs)),
+        f"It is {name}, whose minimum basis has {bench.minimum(drawn).weight} edges in all; the Wagner "
+        f"graph's has {bench.minimum(wagner).weight}. The illustration works either way.",
+    )
+
+
+@checks.add(
+    "lemma-4.4", "The lifts of a basis, with all 2-cycles, are a forward basis of the two-way digraph."
+)
+def lifting(bench: Bench) -> Finding:
+    def holds(graph: Graph) -> bool:
+        basis = bench.minimum(graph)
+        result = lifted(bench, basis)
+        return result.is_forward("directed") and result.determinant == basis.determinant
+
+    graphs = [*weighted_digraphs(), *bench.obstructions()]
+    return bench.trial("{} bases, of small digraphs and non-integral ones of forbidden minors", graphs, holds)
+
+
+@checks.add("lemma-4.5", "Lifting keeps a basis weakly fundamental, and adds 2·w(A) to its weight.")
+def lifting_weight(bench: Bench) -> Finding:
+    def holds(graph: Graph) -> bool:
+        basis = bench.minimum(graph, WEAK)
+        result = lifted(bench, basis)
+        return result.is_forward(WEAK) and result.weight == basis.weight + surcharge(graph)
+
+    return bench.trial("{} weightings of small digraphs", weighted_digraphs(), holds)
+
+
+@checks.add(
+    "lemma-4.6",
+    "Under metric weights, a forward weakly fundamental basis can take in every 2-cycle at no cost.",
+)
+def forcing(bench: Bench) -> Finding:
+    def holds(graph: Graph) -> bool:
+        before, after = forced(bench, graph)
+        return (
+            after.is_forward(WEAK) and has_two_cycles(graph, after.cycles) and after.weight <= before.weight
+        )
+
+    return bench.trial(METRIC, metric_digraphs(), holds)
+
+
+@checks.add(
+    "lemma-4.7", "With every 2-cycle in it, it projects to a weakly fundamental basis lighter by 2·w(A)."
+)
+def projection(bench: Bench) -> Finding:
+    def holds(graph: Graph) -> bool:
+        _, basis = forced(bench, graph)
+        result = projected(bench, graph, basis)
+        return result.narrowest in ("fundamental", WEAK) and basis.weight == result.weight + surcharge(graph)
+
+    return bench.trial(METRIC, metric_digraphs(), holds)
+
+
+checks.not_checkable(
+    "theorem-4.8/hardness",
+    "Finding a minimum forward weakly fundamental basis is APX-hard.",
+    "It rests on Rizzi's hardness result, which no computation confirms. Its reduction can be tested.",
+)
+
+
+@checks.add("theorem-4.8/reduction", "Under metric weights, the two optima differ by exactly 2·w(A).")
+def optima(bench: Bench) -> Finding:
+    def holds(graph: Graph) -> bool:
+        forward = bench.minimum(two_way(graph), WEAK, "all")
+        return forward.weight == bench.minimum(graph, WEAK).weight + surcharge(graph)
+
+    return bench.trial(METRIC, metric_digraphs(), holds)
+
+
+@checks.add(
+    "example-4.9/printed",
+    "The basis printed is forward and weakly fundamental, and weighs 14.",
+    "certificate",
+)
+def printed_basis(bench: Bench) -> Finding:
+    doubled = two_way(TRIANGLE)
+    basis = bench.basis(doubled, [along(doubled, cycle) for cycle in ([0, 1], [1, 2], [0, 1, 2], [0, 2, 1])])
+    if basis is None:
+        return decided(False, "Its cycles are no basis.")
+    reason = (
+        f"It is {basis.narrowest}, has {basis.forward_cycles} directed cycles, and weighs {basis.weight}."
+    )
+    return decided(basis.is_forward(WEAK) and basis.weight == 14, reason)
+
+
+def with_two_cycles(bench: Bench) -> list[Basis]:
+    """Every forward basis of the two-way triangle that has all three 2-cycles."""
+    doubled = two_way(TRIANGLE)
+    choices = (
+        cycles for cycles in combinations(directed_cycles(doubled), 4) if has_two_cycles(TRIANGLE, cycles)
+    )
+    return [basis for cycles in choices if (basis := bench.basis(doubled, cycles))]
+
+
+@checks.add(
+    "example-4.9/lemma-4.6", "With all 2-cycles a forward basis weighs 15, so Lemma 4.6 needs metric weights."
+)
+def fifteen(bench: Bench) -> Finding:
+    weights = [basis.weight for basis in with_two_cycles(bench)]
+    reason = f"There are {len(weights)} such bases, and the lightest weighs {min(weights)}."
+    return decided(min(weights) == 15 and bench.holds("example-4.9/optimum"), reason)
+
+
+@checks.add("example-4.9/lemma-4.7", "The example also shows that Lemma 4.7 needs metric weights.")
+def projection_survives(bench: Bench) -> Finding:
+    bases, optimum = with_two_cycles(bench), bench.minimum(TRIANGLE, WEAK).weight
+    if not bases:
+        raise Undecided("no basis meets the lemma's hypothesis")
+    for basis in bases:
+        result = projected(bench, TRIANGLE, basis)
+        if (result.weight, basis.weight) != (optimum, optimum + surcharge(TRIANGLE)):
+            return decided(
+                True, f"A basis of weight {basis.weight} projects to one of weight {result.weight}."
+            )
+    return decided(
+        False,
+        f"Each of the {len(bases)} bases that the lemma covers projects to the minimum, {optimum}. "
+        "What fails is the equation between the optima in its proof, so the example's point stands.",
+    )

@@ -1,0 +1,202 @@
+"""Section 7: its lemmas and its two algorithms. The examples have a module of their own."""
+
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from itertools import product
+
+from certify.bases.algebra import cycle_rank
+from certify.claims.paper.bench import Bench, Checks
+from certify.claims.paper.families import along, digraph, has_even_degrees, named, reweighted
+from certify.claims.paper.section6 import on_forbidden_minors
+from certify.claims.questions import AllMinors, Domination, Finding, graph_of, sketch
+from certify.graphs import Graph
+from certify.optin.reference import finds_opt_out
+from certify.optin.shapes import Edge, Shape, canonical, is_biconnected, kernel
+
+checks = Checks()
+
+PROJECTIVE_PLANE = "012 023 034 045 051 124 235 341 452 513"  # its triangulation on six vertices
+SPLICED_MINOR = r"J@d_\@Oo?F_"  # a forbidden minor; this one gives a short certificate
+
+
+@checks.add(
+    "lemma-7.1", "If a convex combination of integral bases is at most 2, the graph is no forbidden minor."
+)
+def dominate_two(bench: Bench) -> Finding:
+    return on_forbidden_minors(
+        bench, lambda graph: 2 * sum(graph.weights) < bench.minimum(graph, "integral").weight
+    )
+
+
+@checks.add("lemma-7.1/cone", "Lemma 7.1 holds for the cone as printed, which does not ask for Σλ = 1.")
+def printed_cone(bench: Bench) -> Finding:
+    def holds(graph: Graph) -> bool:
+        return bench.minimum(graph).determinant > 1  # otherwise a small multiple of it is at most 2
+
+    def failure(graph: Graph) -> str:
+        share = Fraction(2, max(bench.minimum(graph).usage))
+        return (
+            f"The forbidden minor {sketch(graph)} has an integral basis with {share} · c ≤ 2. "
+            "The proof and the LP both use Σλ = 1, so only the definition needs it added."
+        )
+
+    graphs = [digraph(len(minor.names), minor.arcs) for minor in bench.obstructions()]
+    return bench.trial("{} forbidden minors", graphs, holds, failure)
+
+
+@checks.add(
+    "lemma-7.4", "If each non-integral basis lies above a dominated vector, the graph is no forbidden minor."
+)
+def dominate_all(bench: Bench) -> Finding:
+    def holds(graph: Graph) -> bool:
+        """The weights separate the non-integral basis, and all below it, from the integral ones."""
+        basis = bench.minimum(graph)
+        return basis.determinant > 1 and basis.weight < bench.minimum(graph, "integral").weight
+
+    return on_forbidden_minors(bench, holds)
+
+
+@checks.add(
+    "section-7.2/pricing",
+    "If pricing by any standard minimum basis algorithm gives a non-integral basis, the graph is opt-out.",
+    "certificate",
+)
+def pricing(bench: Bench) -> Finding:
+    def holds(graph: Graph) -> bool:
+        basis = bench.basis(graph, [along(graph, list(map(int, face))) for face in PROJECTIVE_PLANE.split()])
+        is_priced = basis is not None and basis.weight == bench.minimum(graph).weight
+        return not (basis and is_priced and basis.determinant > 1 and bench.holds("example-7.8"))
+
+    reason = (
+        "K6 is opt-in, yet under unit weights the ten triangles of the projective plane are a non-integral "
+        "minimum basis. With the tie-break of Proposition 5.3, which the text cites, it is right."
+    )
+    return bench.trial("{} graph", [bench.graph("example-7.8")], holds, lambda _: reason)
+
+
+@checks.add(
+    "lemma-7.5",
+    "A coefficient vector above a vector b with even degrees is at least b + 2e or b + 1_C, for an arc e or "
+    "a cycle C.",
+)
+def parity(bench: Bench) -> Finding:
+    def instances() -> Iterator[tuple[Graph, list[int]]]:
+        for graph in reweighted(map(named, ["K4", "K3,3", "K5"]), range(1, 9), 2):
+            usage = bench.minimum(graph).usage
+            for b in product(*(range(count + 1) for count in usage)):
+                if b != usage and has_even_degrees(graph, b):
+                    yield graph, [count - value for count, value in zip(usage, b, strict=True)]
+
+    def holds(instance: tuple[Graph, list[int]]) -> bool:
+        graph, excess = instance
+        support = [arc for arc, value in enumerate(excess, 1) if value]
+        return max(excess) >= 2 or cycle_rank(len(graph.names), graph.arcs, support) > 0
+
+    return bench.trial("all {} such vectors below six bases of K4, K3,3 and K5", instances(), holds)
+
+
+@checks.add("theorem-7.6/opt-in", 'On an opt-in graph, Algorithm 1 ends with "not a forbidden minor".')
+def algorithm_one(bench: Bench) -> Finding:
+    return bench.trial(
+        "{} graphs: K4, K5, K6, K3,3, K3,4, K3,5, P4,1 and P5,2",
+        map(named, ["K4", "K5", "K6", "K3,3", "K3,4", "K3,5", "P4,1", "P5,2"]),
+        lambda graph: not finds_opt_out(shape_of(graph), 0, bench.deadline),
+    )
+
+
+@checks.add(
+    "theorem-7.6/forbidden",
+    "On a forbidden minor, the LP at the witness's coefficient vector needs a non-integral basis.",
+)
+def final_node(bench: Bench) -> Finding:
+    def holds(graph: Graph) -> bool:
+        claim = bench.prove(Domination(graph, bench.minimum(graph).usage, 0)).claim
+        return Fraction(claim["value"]) == 0 and claim["columns"] != "integral"
+
+    return on_forbidden_minors(bench, holds)
+
+
+def shape_of(graph: Graph) -> Shape:
+    return Shape(len(graph.names), graph.arcs)
+
+
+def as_printed(edges: list[Edge]) -> Shape | None:
+    """A child as Algorithm 2 admits it. Parallel edges are merged, which is the generous reading."""
+    reduced = kernel(edges)
+    loses_vertex = len(reduced.kept) < len({vertex for edge in edges for vertex in edge})
+    return None if loses_vertex or not is_biconnected(reduced.shape) else reduced.shape
+
+
+def reduced(edges: list[Edge]) -> Shape:
+    return kernel(edges).shape
+
+
+def reaches(start: Graph, goals: list[Graph], admit: Callable[[list[Edge]], Shape | None]) -> bool:
+    """Whether the recursion of Algorithm 2 visits each of the goals."""
+    fewest_vertices = min((len(goal.names) for goal in goals), default=len(start.names))
+    fewest_edges = min((len(goal.arcs) for goal in goals), default=len(start.arcs))
+    visited, waiting = {canonical(shape_of(start))[0]}, [shape_of(start)]
+    while waiting:
+        shape = waiting.pop()
+        for index in range(len(shape.edges)):
+            for child in admit(shape.deleted(index)), admit(shape.contracted(index)):
+                if child and child.vertices >= fewest_vertices and len(child.edges) >= fewest_edges:
+                    key = canonical(child)[0]
+                    if key not in visited:
+                        visited.add(key)
+                        waiting.append(child)
+    return visited >= {canonical(shape_of(goal))[0] for goal in goals}
+
+
+def spliced(bench: Bench) -> tuple[Graph, list[Graph]]:
+    """A simple 2-connected graph of minimum degree 3, with the forbidden minors inside it.
+
+    One edge of a forbidden minor is replaced by K4 minus that edge.
+    """
+    minor = named(f"g6:{SPLICED_MINOR}")
+    (u, v), a, b = minor.arcs[0], len(minor.names), len(minor.names) + 1
+    host = digraph(b + 1, [*minor.arcs[1:], (u, a), (u, b), (a, b), (a, v), (b, v)])
+    claim = bench.prove(AllMinors(host, ()), bench.folder / "spliced-minors.jsonl.gz").claim
+    return host, list(map(graph_of, claim["minors"]))
+
+
+def petersen(bench: Bench) -> tuple[Graph, list[Graph]]:
+    minors = bench.proved("example-7.12/list").claim["minors"]
+    return bench.graph("example-7.12/list"), list(map(graph_of, minors))
+
+
+@checks.add(
+    "theorem-7.7/as-printed",
+    "Algorithm 2 finds every forbidden minor, if it skips the children that are not 2-connected with minimum "
+    "degree 3.",
+)
+def algorithm_two(bench: Bench) -> Finding:
+    def failure(instance: tuple[Graph, list[Graph]]) -> str:
+        host, minors = instance
+        missed = next(minor for minor in minors if not reaches(host, [minor], as_printed))
+        return (
+            f"From {sketch(host)}, a valid input, it never visits the forbidden minor {sketch(missed)} "
+            "inside. The authors presumably mean that such children are reduced."
+        )
+
+    return bench.trial("{} graph", [spliced(bench)], lambda instance: reaches(*instance, as_printed), failure)
+
+
+@checks.add(
+    "theorem-7.7/reduced", "Algorithm 2 visits every forbidden minor if it reduces those children instead."
+)
+def algorithm_two_reduced(bench: Bench) -> Finding:
+    instances = [spliced(bench), petersen(bench)]
+    return bench.trial(
+        "{} graphs: the counterexample to the printed form, and P7,2",
+        instances,
+        lambda instance: reaches(*instance, reduced),
+    )
+
+
+@checks.add("example-7.12/search", "From P7,2, Algorithm 2 visits every forbidden minor even as printed.")
+def petersen_search(bench: Bench) -> Finding:
+    host, minors = petersen(bench)
+    if reaches(host, minors, as_printed):
+        return Finding("verified", f"Its recursion, replayed here, meets all {len(minors)}.")
+    return Finding("refuted", "Its recursion, replayed here, misses one.")
