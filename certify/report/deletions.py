@@ -1,6 +1,6 @@
 """The steps about the minors of a graph, as a tree that folds and as a table."""
 
-from collections import Counter, defaultdict
+from collections import Counter, defaultdict, deque
 
 from certify.certificate import Json
 from certify.graphs import to_graph6
@@ -9,7 +9,7 @@ from certify.report.page import TABLE_ROWS, Node, Section, Table, Tree, first_ro
 from certify.report.proof import Proof
 from certify.report.text import amount, listed
 
-TREE_GRAPHS = 600  # those nearest the root; the ones just beyond them are named but do not unfold
+TREE_GRAPHS = 600  # first those on the way to a forbidden minor, then those nearest the root
 CHILDREN = 60
 SKETCHED = 20  # vertices
 EMPTY, OMITTED = 0, 1  # keys of nodes that are no line of a certificate
@@ -26,18 +26,19 @@ COLUMNS = {
 def tree_section(proof: Proof, root: int, title: str, named: Network | None = None) -> Section:
     """The root keeps its vertex names, and has no sketch if those differ from its numbers."""
     nodes = {}
-    queue, seen = [root], {root, EMPTY, OMITTED}
-    for line in queue:  # the list grows as we go
+    queue, seen = deque([root]), {root, EMPTY, OMITTED}
+    while queue:
+        line = queue.popleft()
         step = proof.step(line)
         network = (named or proof.network(line)) if line == root else Network(proof.fact(line).graph)
         words, children = _describe(network, step, line), _children(network, step)
-        if children and len(queue) >= TREE_GRAPHS:
+        if children and len(seen) - 2 >= TREE_GRAPHS:
             words, children = f"{words} Its minors are not on this page.", []
         nodes[line] = Node(words, children, _sketch(network))
         for _, child in children:
             if child not in seen:
                 seen.add(child)
-                queue.append(child)
+                (queue.appendleft if proof.fact(child).members else queue.append)(child)
     nodes[EMPTY] = Node("Nothing is left once vertices with at most two neighbours are removed: opt-in.")
     nodes[OMITTED] = Node("These are not on this page.")
     caption = (

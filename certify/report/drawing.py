@@ -40,7 +40,7 @@ from certify.report.text import FONT_SIZE, text_width
 PLAIN, UNUSED, MARKED, SINGLED_OUT = Pen(GREY, 1.2), Pen(FAINT, 1), Pen(BLUE, 2.6), Pen(RED, 2.6)
 REMOVED, KEPT = Pen(GREY, 0.8, dashed=True), Pen(INK, 1.6)
 VERTEX, DOT, HEAD = 22, 7, 10
-NAME_LENGTH, WEIGHT_LENGTH = 14, 11  # characters
+NAME_LENGTH, WEIGHT_LENGTH = 18, 11  # characters
 GROWTH = 1.08 ** np.arange(13)
 THUMBNAIL = 96
 

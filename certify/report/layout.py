@@ -100,11 +100,10 @@ class Judge:
 @lru_cache(maxsize=256)
 def layouts(vertices: int, edges: Edges, *, plane: bool = False) -> tuple[Points, ...]:
     """A few layouts of a simple graph in the unit disc, best first. `plane` forbids crossings."""
-    is_complete = len(edges) == vertices * (vertices - 1) // 2
-    if not edges or (is_complete and vertices != 4):
-        return (
-            np.exp(2j * np.pi * np.arange(vertices) / max(vertices, 1)) * (-1j if vertices > 2 else -0.7),
-        )
+    if ring := _ring(vertices, edges):
+        return (np.exp(2j * np.pi * np.argsort(ring) / vertices) * (-1j if vertices > 2 else -0.7),)
+    if not vertices:
+        return (np.zeros(0, dtype=complex),)
     random = np.random.default_rng(0)
     judge = Judge(vertices, edges, plane)
     is_searched = vertices <= SEARCHED_VERTICES and len(edges) <= SEARCHED_EDGES
@@ -133,6 +132,18 @@ def layouts(vertices: int, edges: Edges, *, plane: bool = False) -> tuple[Points
         costs = judge.cost(found)
     best = np.argsort(costs, kind="stable")[:3]
     return tuple(_upright(found[row], judge) for row in best if costs[row] < costs[best[0]] + FORBIDDEN / 2)
+
+
+def _ring(vertices: int, edges: Edges) -> list[int] | None:
+    """The order of the vertices, if the graph is one that is always drawn on a circle."""
+    if not edges or (len(edges) == vertices * (vertices - 1) // 2 and vertices != 4):
+        return list(range(vertices))
+    graph = Shape(vertices, list(edges)).igraph()
+    if set(graph.degree()) != {2} or not graph.is_connected():
+        return None
+    along_path = _distances(vertices, edges[1:])[edges[0][0]]
+    along_path[edges[0][0]] = 0
+    return list(np.argsort(along_path))
 
 
 def _columns(pairs: list[tuple[int, int]]) -> NDArray[np.intp]:

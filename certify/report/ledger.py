@@ -37,7 +37,7 @@ def write_ledger(ledger: "Ledger", path: StrPath) -> None:
     body = [*_overview(ledger), "<h2>The claims</h2>"]
     for number, entry in enumerate(ledger.entries, 1):
         parts = [
-            f"<p>{tag('b', entry.id)} {tag('span', entry.statement)}</p>",
+            "<p>" + tag("b", entry.id, 'class="id"') + tag("span", entry.statement) + "</p>",
             tag("p", f"{entry.reason} {EVIDENCE.get(entry.evidence, '')}".strip(), 'class="reason"'),
         ]
         for certificate in entry.certificates:

@@ -18,7 +18,7 @@ from checker import Limits, Rejected
 from checker.graph import Components, Graph
 
 GALLERY = 48
-LISTED = 2000
+LISTED = 500
 
 
 def opt_out_page(proof: Proof) -> Page:
@@ -63,16 +63,13 @@ def list_page(proof: Proof) -> Page:
     network, listed = Network(proof.graph, proof.names), set(proof.fact(proof.last).minors)
     lines = {proof.fact(line).graph: line for line, rule in proof.rules.items() if rule == "forbidden"}
     minors = sorted(listed, key=lambda graph: (len(graph.arcs), graph.vertices, lines[graph]))
-    count = amount(len(minors), "forbidden minor")
+    count = f"exactly {amount(len(minors), 'forbidden minor')}" if minors else "no forbidden minor"
     sections = []
     if minors:
         panels = [_portrait(proof, lines[graph], _code(graph)) for graph in minors[:GALLERY]]
-        rows = [
-            [_code(graph), str(graph.vertices), str(len(graph.arcs)), str(lines[graph])]
-            for graph in minors[:LISTED]
-        ]
-        caption = "The list as a table." + first_rows(len(minors), LISTED)
-        table = Table(["graph6", "vertices", "edges", "line"], rows, caption, is_folded=True)
+        caption = "The list with its weights, edge by edge." + first_rows(len(minors), LISTED)
+        rows = [_entry(proof, lines[graph]) for graph in minors[:LISTED]]
+        table = Table(["graph6", "line", "weights"], rows, caption, is_folded=True)
         figure = Figure(
             panels, _gallery_caption(proof.field) + first_rows(len(minors), GALLERY), is_gallery=True
         )
@@ -84,7 +81,7 @@ def list_page(proof: Proof) -> Page:
         sections.append(Section("The graph", [figure]))
     sections.append(tree_section(proof, proof.step(proof.last)["minors"], "Why the list is complete"))
     facts = [("Graph", network.size), ("Field", proof.field), ("Steps", f"{proof.last - 1:,}")]
-    return Page(f"The graph contains exactly {count} over {proof.field}", facts, sections)
+    return Page(f"The graph contains {count} over {proof.field}", facts, sections)
 
 
 def atlas_page(limits: Limits) -> Page:
@@ -113,9 +110,7 @@ def atlas_page(limits: Limits) -> Page:
 
 
 def _gallery_caption(field: str) -> str:
-    return (
-        f"Under the weights shown, no minimum basis over {field} is integral. Every proper minor is opt-in."
-    )
+    return f"No graph here has an integral minimum basis over {field} under its weights. Each is minimal."
 
 
 def _code(graph: Graph) -> str:
@@ -131,14 +126,22 @@ def _facts(proof: Proof, line: int) -> list[tuple[str, str]]:
     return facts
 
 
+def _entry(proof: Proof, forbidden_line: int) -> list[str]:
+    fact = proof.fact(proof.step(forbidden_line)["opt-out"])
+    weights = (f"{u}–{v}: {weight}" for (u, v), weight in zip(fact.graph.arcs, fact.weights, strict=True))
+    return [_code(fact.graph), str(forbidden_line), ", ".join(weights)]
+
+
 def _portrait(proof: Proof, forbidden_line: int, title: str) -> Panel:
     fact = proof.fact(proof.step(forbidden_line)["opt-out"])
     network = Network(fact.graph, weights=fact.weights)
     lines = [title, f"{network.size}, det {fact.determinant} over {proof.field}"]
     if not network.is_small:
-        return Panel(Picture(0, []), [*lines, "Too large to draw."])
+        return Panel(Picture(0, []), [*lines, "too large to draw"])
     drawing = draw(network)
-    return Panel(paint(drawing), [*lines, drawing.remark.strip()] if drawing.remark else lines)
+    if not drawing.labels:
+        lines.append("unit weights" if network.has_unit_weights else "weights not drawn")
+    return Panel(paint(drawing), lines)
 
 
 def _opt_out(proof: Proof, line: int, named: Network | None = None) -> list[Section]:

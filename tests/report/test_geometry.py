@@ -119,3 +119,11 @@ def test_a_planar_graph_is_drawn_without_crossings(graph):
 
     disjoint = [(e, f) for e, f in combinations(graph.edges, 2) if not {*e} & {*f}]
     assert not any(splits(e, f) and splits(f, e) for e, f in disjoint)
+
+
+def test_a_cycle_is_drawn_as_a_regular_polygon():
+    order = [0, 3, 1, 6, 2, 5, 4]
+    arcs = tuple(pairwise([*order, 0]))
+    places = draw(Network(Graph(7, arcs))).places
+    side = 2 * abs(places[0]) * math.sin(math.pi / 7)
+    assert [abs(places[u] - places[v]) for u, v in arcs] == pytest.approx([side] * 7)
