@@ -41,5 +41,5 @@ def run(arguments: argparse.Namespace) -> int:
     else:
         sys.stdout.buffer.write(text.encode())
         sys.stdout.buffer.flush()
-    note(f"{source or 'atlas'}: accepted: {page.sentences[0]}")
+    note(f"{source or 'atlas'}: accepted: {page.sentence}")
     return ANSWERED
