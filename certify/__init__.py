@@ -8,32 +8,71 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from certify.bases import minimum_basis
-    from certify.bases.result import BasisResult, Cycle
-    from certify.certificate import Certificate
-    from certify.errors import CertifyError, InputError, SolverBug, Undecided
-    from certify.graphs import Graph, read_graph, read_graphs
-    from certify.minors.api import audit, census, classify, forbidden_minors
-    from certify.minors.atlas import AtlasEntry, atlas
-    from certify.minors.results import Minor, MinorList, Verdict
-    from certify.optin.dominate import DominationResult, DominationTerm, dominate
+    from certify.bases import BasisResult as BasisResult
+    from certify.bases import Cycle as Cycle
+    from certify.bases import Evidence as Evidence
+    from certify.bases import Exchange as Exchange
+    from certify.bases import Inspection as Inspection
+    from certify.bases import Witness as Witness
+    from certify.bases import cycle_matrix as cycle_matrix
+    from certify.bases import export_basis as export_basis
+    from certify.bases import forward_basis as forward_basis
+    from certify.bases import inspect_basis as inspect_basis
+    from certify.bases import minimum_basis as minimum_basis
+    from certify.bases import spanning_forest as spanning_forest
+    from certify.certificate import Certificate as Certificate
+    from certify.claims import Entry as Entry
+    from certify.claims import Ledger as Ledger
+    from certify.claims import check_claims as check_claims
+    from certify.errors import CertifyError as CertifyError
+    from certify.errors import InputError as InputError
+    from certify.errors import SolverBug as SolverBug
+    from certify.errors import Undecided as Undecided
+    from certify.graphs import Graph as Graph
+    from certify.graphs import Limits as Limits
+    from certify.graphs import as_graph as as_graph
+    from certify.graphs import read_graph as read_graph
+    from certify.graphs import read_graphs as read_graphs
+    from certify.minors.api import audit as audit
+    from certify.minors.api import census as census
+    from certify.minors.api import classify as classify
+    from certify.minors.api import forbidden_minors as forbidden_minors
+    from certify.minors.atlas import AtlasEntry as AtlasEntry
+    from certify.minors.atlas import atlas as atlas
+    from certify.minors.results import Minor as Minor
+    from certify.minors.results import MinorList as MinorList
+    from certify.minors.results import Verdict as Verdict
+    from certify.optin.dominate import DominationResult as DominationResult
+    from certify.optin.dominate import DominationTerm as DominationTerm
+    from certify.optin.dominate import dominate as dominate
+    from certify.report import show as show
 
 _HOMES = {
-    "bases": ["minimum_basis"],
-    "bases.result": ["BasisResult", "Cycle"],
+    "bases": [
+        "BasisResult",
+        "Cycle",
+        "Evidence",
+        "Exchange",
+        "Inspection",
+        "Witness",
+        "cycle_matrix",
+        "export_basis",
+        "forward_basis",
+        "inspect_basis",
+        "minimum_basis",
+        "spanning_forest",
+    ],
     "certificate": ["Certificate"],
+    "claims": ["Entry", "Ledger", "check_claims"],
     "errors": ["CertifyError", "InputError", "SolverBug", "Undecided"],
-    "graphs": ["Graph", "read_graph", "read_graphs"],
+    "graphs": ["Graph", "Limits", "as_graph", "read_graph", "read_graphs"],
     "minors.api": ["audit", "census", "classify", "forbidden_minors"],
     "minors.atlas": ["AtlasEntry", "atlas"],
     "minors.results": ["Minor", "MinorList", "Verdict"],
     "optin.dominate": ["DominationResult", "DominationTerm", "dominate"],
+    "report": ["show"],
 }
-__all__ = [
-    "AtlasEntry", "BasisResult", "Certificate", "CertifyError", "Cycle", "DominationResult", "DominationTerm",
-    "Graph", "InputError", "Minor", "MinorList", "SolverBug", "Undecided", "Verdict", "atlas", "audit", "census",
-    "classify", "dominate", "forbidden_minors", "minimum_basis", "read_graph", "read_graphs",
-]  # fmt: skip
+__all__ = sorted(name for names in _HOMES.values() for name in names)
 
 
 def __getattr__(name: str) -> Any:

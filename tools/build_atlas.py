@@ -64,7 +64,8 @@ def main() -> None:
     with Solver(Search(arguments.over), check=True) as solver:
         for key in sorted({canonical(Shape.of(code))[0] for code in arguments.graphs} or known):
             if key not in known:
-                stem = f"{'Q' if arguments.over == 'directed' else 'G'}{Shape.of(key).vertices}-{edge_count(key)}"
+                letter = "Q" if arguments.over == "directed" else "G"
+                stem = f"{letter}{Shape.of(key).vertices}-{edge_count(key)}"
                 taken = {row["name"] for row in rows}
                 name = next(name for number in count(1) if (name := f"{stem}-{number}") not in taken)
                 known[key] = {"name": name, "over": arguments.over, "graph6": key}

@@ -13,6 +13,7 @@ from certify.deadline import Deadline
 from certify.optin.lemmas import LemmaSearch
 from certify.optin.oracle import Counterexample, ExactOracle, GuidedOracle
 from certify.optin.shapes import Edge, Shape, blocks, canonical, is_biconnected, kernel, rotation
+from certify.optin.weights import small_weights
 
 Json = dict[str, Any]
 Link = tuple[str, list[int]] | None
@@ -70,4 +71,5 @@ def decide(key: str, field: int, deadline: Deadline, guided: bool) -> tuple[bool
     try:
         return True, pack(LemmaSearch(shape, oracle).run())
     except Counterexample as found:
-        return False, pack({"weights": list(map(str, found.weights)), "cycles": found.cycles})
+        weights = small_weights(shape, found.cycles, field, Deadline()) or found.weights
+        return False, pack({"weights": list(map(str, weights)), "cycles": found.cycles})
