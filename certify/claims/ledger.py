@@ -1,6 +1,7 @@
 """The result of refereeing: one entry for each claim."""
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any, Literal, get_args
 
@@ -46,6 +47,9 @@ class Ledger:
 
     def __getitem__(self, id: str) -> Entry:
         return {entry.id: entry for entry in self.entries}[id]
+
+    def __iter__(self) -> Iterator[Entry]:
+        return iter(self.entries)
 
     def counts(self) -> dict[str, int]:
         """How many entries have each verdict."""

@@ -1,16 +1,20 @@
 """Section 7: its lemmas and its two algorithms. The examples have a module of their own."""
 
+from collections import deque
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from itertools import product
+from operator import add, ge
 
 from certify.bases.algebra import cycle_rank
 from certify.claims.paper.bench import Bench, Checks
 from certify.claims.paper.families import along, digraph, has_even_degrees, named, reweighted
 from certify.claims.paper.section6 import on_forbidden_minors
 from certify.claims.questions import AllMinors, Domination, Finding, graph_of, sketch
+from certify.deadline import Deadline
 from certify.graphs import Graph
-from certify.optin.reference import finds_opt_out
+from certify.optin.oracle import Combination, Counterexample, ExactOracle
+from certify.optin.reference import increments
 from certify.optin.shapes import Edge, Shape, canonical, is_biconnected, kernel
 
 checks = Checks()
@@ -95,17 +99,41 @@ def parity(bench: Bench) -> Finding:
     return bench.trial("all {} such vectors below six bases of K4, K3,3 and K5", instances(), holds)
 
 
-@checks.add("theorem-7.6/opt-in", 'On an opt-in graph, Algorithm 1 ends with "not a forbidden minor".')
+def says_opt_out(graph: Graph, deadline: Deadline) -> bool:
+    """Algorithm 1 as Theorem 7.6 has it, before any pruning, and with exact pivots alone."""
+    shape, rank = shape_of(graph), len(graph.arcs) - len(graph.names) + 1
+    oracle, steps = ExactOracle(shape, 0, deadline), increments(shape)
+    open_nodes, dominated = deque([(2,) * len(graph.arcs)]), []
+    while open_nodes:
+        b = open_nodes.popleft()
+        try:
+            answer = oracle.ask(b)
+        except Counterexample:
+            return True
+        if isinstance(answer, Combination):
+            dominated.append(b)
+            continue
+        for child in (tuple(map(add, b, step)) for step in steps):
+            if max(child) <= rank and not any(all(map(ge, child, known)) for known in dominated):
+                open_nodes.append(child)
+    return False
+
+
+@checks.add(
+    "theorem-7.6", 'Algorithm 1 says "opt-out" on a forbidden minor, and "not forbidden" on an opt-in graph.'
+)
 def algorithm_one(bench: Bench) -> Finding:
+    instances = [(minor, True) for minor in bench.obstructions()]
+    instances += [(named(name), False) for name in ("K4", "K5", "K6", "K3,3", "P5,2")]
     return bench.trial(
-        "{} graphs: K4, K5, K6, K3,3, K3,4, K3,5, P4,1 and P5,2",
-        map(named, ["K4", "K5", "K6", "K3,3", "K3,4", "K3,5", "P4,1", "P5,2"]),
-        lambda graph: not finds_opt_out(shape_of(graph), 0, bench.deadline),
+        "{} graphs: the forbidden minors of this ledger, K4, K5, K6, K3,3 and P5,2",
+        instances,
+        lambda instance: says_opt_out(instance[0], bench.deadline) == instance[1],
     )
 
 
 @checks.add(
-    "theorem-7.6/forbidden",
+    "theorem-7.6/proof",
     "On a forbidden minor, the LP at the witness's coefficient vector needs a non-integral basis.",
 )
 def final_node(bench: Bench) -> Finding:

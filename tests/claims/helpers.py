@@ -1,0 +1,29 @@
+import json
+from pathlib import Path
+
+from certify.claims import Entry, check_claims
+
+TRIANGLE = [["a", "b", 1], ["b", "c", 2], ["c", "a", 4]]
+ONE_WAY = [["a", "b"], ["b", "c"], ["a", "c"]]
+TWO_WAY = [["a", "b"], ["b", "c"], ["c", "a"], ["b", "a"], ["c", "b"], ["a", "c"]]
+FORBIDDEN = r"g6:J@d_\@Oo?F_"
+
+
+def write_claims(folder: Path, *claims: dict) -> Path:
+    """Claims with the ids c1, c2, ... JSON's strings, numbers and arrays are TOML's too."""
+    tables = [
+        "[[claim]]\n"
+        + "".join(f"{key} = {json.dumps(value)}\n" for key, value in ({"id": f"c{number}"} | claim).items())
+        for number, claim in enumerate(claims, 1)
+    ]
+    path = folder / "claims.toml"
+    path.write_text("\n".join(tables))
+    return path
+
+
+def judged(folder: Path, claim: dict, **options) -> Entry:
+    return check_claims(write_claims(folder, claim), **options)["c1"]
+
+
+def minimum(graph, value, basis_class="undirected", **keys) -> dict:
+    return {"kind": "minimum", "graph": graph, "value": value, "class": basis_class, **keys}

@@ -1,0 +1,62 @@
+"""`certify claims FILE`: its output and its exit status."""
+
+import io
+import json
+import sys
+
+import pytest
+
+from certify.cli import main
+from tests.claims.helpers import minimum, write_claims
+
+TRUE = {"kind": "opt-in", "graph": "K5"}
+FALSE = minimum("K4", 8)
+
+
+@pytest.mark.parametrize(
+    ("claims", "flags", "status"),
+    [
+        ([TRUE], ["--strict"], 0),
+        ([TRUE, FALSE], [], 0),
+        ([TRUE, FALSE], ["--strict"], 4),
+        ([FALSE], ["--strict", "--time-limit", "0"], 3),
+        ([FALSE, TRUE | {"certificate": "none.jsonl"}], ["--strict"], 1),
+        ([{"kind": "opt-in"}], [], 2),
+    ],
+)
+def test_exit_status(tmp_path, claims, flags, status):
+    assert main(["claims", str(write_claims(tmp_path, *claims)), *flags]) == status
+
+
+def test_json_is_one_line(tmp_path, capsys):
+    main(["claims", str(write_claims(tmp_path, TRUE, FALSE)), "--json"])
+    (line,) = capsys.readouterr().out.splitlines()
+    found = [(claim["id"], claim["verdict"], claim["evidence"]) for claim in json.loads(line)["claims"]]
+    assert found == [("c1", "verified", "certificate"), ("c2", "refuted", "certificate")]
+
+
+def test_rebuild_writes_only_inside_the_folder(tmp_path):
+    folder = tmp_path / "inner"
+    folder.mkdir()
+    inside, outside = TRUE | {"certificate": "proofs/a.jsonl.gz"}, TRUE | {"certificate": "../b.jsonl"}
+    assert main(["claims", str(write_claims(folder, inside, outside)), "--rebuild"]) == 0
+    assert not (tmp_path / "b.jsonl").exists()
+    assert main(["claims", str(write_claims(folder, inside))]) == 0
+
+
+def test_any_encoding_and_colour_only_on_a_terminal(tmp_path, monkeypatch):
+    path = str(write_claims(tmp_path, TRUE | {"statement": "μ ≤ 6"}))
+    monkeypatch.setenv("TERM", "xterm")
+    for is_terminal, no_colour, coloured in (False, "", False), (True, "", True), (True, "1", False):
+        stream = io.TextIOWrapper(io.BytesIO(), encoding="ascii")
+        stream.isatty = lambda answer=is_terminal: answer
+        monkeypatch.setenv("NO_COLOR", no_colour)
+        monkeypatch.setattr(sys, "stdout", stream)
+        assert main(["claims", path]) == 0
+        assert (b"\x1b[" in stream.buffer.getvalue()) == coloured
+
+
+def test_report(tmp_path):
+    page = tmp_path / "ledger.html"
+    assert main(["claims", str(write_claims(tmp_path, TRUE, FALSE)), "--report", str(page)]) == 0
+    assert "K5 is opt-in over Q." in page.read_text(encoding="utf-8")

@@ -1,0 +1,93 @@
+"""The claims file: what it may hold, and the message for each way of getting it wrong."""
+
+import pytest
+
+from certify.claims import check_claims
+from certify.errors import InputError
+from tests.claims.helpers import judged, minimum
+
+START = '[[claim]]\nid = "a"\n'
+OPT_IN = START + 'kind = "opt-in"\ngraph = "K4"\n'
+MINIMUM = START + 'kind = "minimum"\ngraph = "K4"\n'
+LP = START + 'kind = "domination"\ngraph = "K4"\nvalue = 0\n'
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("", "there is no [[claim]]"),
+        ("[[claim]]\nid = a", "not valid TOML: Invalid value (at line 2"),
+        ("a = " + "[" * 5000, "not valid TOML"),
+        ("a = " + "9" * 5000, "not valid TOML"),
+        ("\n[claim]\nid = 'a'", "line 2: claim: each claim must start with [[claim]]"),
+        (OPT_IN + "[[claims]]\n", "line 5: unknown key 'claims'; the file takes title, claim"),
+        ("\ntitle = 3\n" + OPT_IN, "line 2: title: expected some text"),
+        ("\n" + START, "line 2: this claim needs the key `kind`"),
+        (START + 'kind = "optin"', "line 3: kind: expected one of opt-in, opt-out"),
+        (OPT_IN + "value = 3", "line 5: unknown key 'value'; a claim of the kind opt-in takes"),
+        (OPT_IN + 'verdict = "verified"', "line 5: unknown key 'verdict'"),
+        (OPT_IN + 'over = "Q"', "line 5: over: expected one of directed, undirected"),
+        (OPT_IN + OPT_IN, "line 6: id: an earlier claim is also called a"),
+        (OPT_IN.replace('"a"', '"a b"'), "line 2: id: 'a b' has a space"),
+        (OPT_IN + 'statement = "\\u001b[2J"', "line 5: statement: '\\x1b[2J' has a control character"),
+        (OPT_IN + 'statement = """\n[[claim]]\nover = 1\n"""\nover = 2', "line 9: over:"),
+        (OPT_IN + 'certificate = "claims.toml"', "line 5: certificate: the name must end in .jsonl"),
+        (OPT_IN.replace("K4", "none.edges"), "none.edges: no such file"),
+        (OPT_IN.replace("K4", "-"), "-: no such file"),
+        (OPT_IN.replace('"K4"', "[[1, 2], [3]]"), "line 4: graph: row 2: expected [from, to]"),
+        (OPT_IN.replace('"K4"', "[[1, true]]"), "line 4: graph: row 1: expected [from, to]"),
+        (OPT_IN.replace('"K4"', "{a = 1}"), "line 4: graph: expected some text"),
+        (MINIMUM, "line 1: this claim needs the key `value`"),
+        (MINIMUM + "value = -1", "line 5: value: the weight '-1' is negative"),
+        (MINIMUM + "value = true", "line 5: value: True is not a number"),
+        (MINIMUM + "value = inf", "line 5: value: 'inf' is not finite"),
+        (MINIMUM + "value = 1e999999999", "line 5: value:"),
+        (MINIMUM + "value = 9\nforward = 'yes'", "line 6: forward: expected true or false"),
+        (MINIMUM + "value = 9\nforward = true", "line 4: graph: it is undirected"),
+        (MINIMUM + "value = 9\nclass = 'strict'", "line 6: class: expected one of fundamental"),
+        (MINIMUM.replace('"K4"', "[[1, 2, -3]]") + "value = 0", "line 4: graph: row 1"),
+        (LP + "target = [1, 2]", "line 6: target: the target needs one number or one per arc"),
+        (LP + "target = {a = 1}", "line 6: target: expected a number or an array"),
+        (LP + "bases = 0", "line 6: bases: expected a whole number"),
+        (START + 'kind = "minors"\ngraph = "K4"\nminors = "K5"', "line 5: minors: expected an array"),
+        ('\nclaim = [{id = "a", kind = "opt-in"}]', "line 2: this claim needs the key `graph`"),
+    ],
+)
+def test_errors_name_file_line_and_cause(tmp_path, text, message):
+    path = tmp_path / "mine.toml"
+    path.write_text(text)
+    with pytest.raises(InputError) as raised:
+        check_claims(path)
+    assert str(raised.value).startswith(f"{path}: ")
+    assert message in str(raised.value)
+
+
+def test_files_that_cannot_be_read(tmp_path):
+    (tmp_path / "latin.toml").write_bytes(b'\ntitle = "caf\xe9"')
+    for name, message in (
+        ("none.toml", "cannot read"),
+        (".", "cannot read"),
+        ("latin.toml", "line 2: not UTF-8"),
+    ):
+        with pytest.raises(InputError, match=message):
+            check_claims(tmp_path / name)
+
+
+def test_a_windows_file_reads_the_same(tmp_path):
+    path = tmp_path / "mine.toml"
+    path.write_bytes(OPT_IN.replace("\n", "\r\n").encode("utf-8-sig"))
+    ledger = check_claims(path)
+    assert ledger.title == "mine.toml"
+    assert (ledger["a"].statement, ledger["a"].verdict) == ("K4 is opt-in over Q.", "verified")
+
+
+def test_graph_paths_are_relative_to_the_file(tmp_path, monkeypatch):
+    for folder, weight in (tmp_path, 1), (tmp_path / "inner", 5):
+        folder.mkdir(exist_ok=True)
+        (folder / "g.csv").write_text(f"from,to,cost\na,b,{weight}\nb,a,1\n")
+    (tmp_path / "K4").write_text("not a graph")
+    monkeypatch.chdir(tmp_path)
+    assert judged(tmp_path / "inner", minimum("g.csv", 6, weight="cost")).verdict == "verified"
+    assert judged(tmp_path / "inner", minimum("K4", 9)).verdict == "verified"
+    with pytest.raises(InputError, match="both a file and a graph's name"):
+        judged(tmp_path, minimum("K4", 9))
