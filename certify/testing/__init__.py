@@ -1,0 +1,20 @@
+"""Property-based testing of cycle-basis code: Hypothesis strategies, and assertions that give a witness.
+
+See docs/testing.md.
+"""
+
+from certify.testing.assertions import Refuted, assert_basis, assert_minimum_basis, assert_opt_in
+from certify.testing.gaps import gap_graphs
+from certify.testing.strategies import bases, metric_graphs, multigraphs, strongly_connected_digraphs
+
+__all__ = [
+    "Refuted",
+    "assert_basis",
+    "assert_minimum_basis",
+    "assert_opt_in",
+    "bases",
+    "gap_graphs",
+    "metric_graphs",
+    "multigraphs",
+    "strongly_connected_digraphs",
+]

@@ -1,0 +1,112 @@
+"""Assertions about another program's answer. Each failure shows a witness, and the graph it is about."""
+
+from dataclasses import replace
+from typing import Any
+
+from certify.bases.inspection import Inspection, inspect_basis
+from certify.bases.witness import spell
+from certify.certificate import Certificate
+from certify.errors import Undecided
+from certify.graphs import Graph, GraphLike, as_graph
+
+SHOWN = 40  # arcs or cycles in one message
+
+
+class Refuted(AssertionError):
+    """An assertion is false. `certificate` proves that, and is None only if the lists are not even cycles."""
+
+    def __init__(self, message: str, certificate: Certificate | None = None) -> None:
+        super().__init__(message)
+        self.certificate = certificate
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A certificate is produced on demand, so it stays behind when a worker process reports this."""
+        return type(self), self.args
+
+
+def arcs_line(graph: Graph, weighted: bool = True) -> str:
+    """The graph as rows that can be pasted into Python."""
+    rows = []
+    for number, weight in enumerate(graph.weights[:SHOWN], 1):
+        ends = graph.edge(number)[:2]
+        rows.append(repr((*ends, weight if isinstance(weight, int) else str(weight)) if weighted else ends))
+    more = f" and {len(graph.arcs) - SHOWN} more" if len(graph.arcs) > SHOWN else ""
+    return f"[{', '.join(rows)}]{more}"
+
+
+def refutation(found: Inspection, weighted: bool) -> Refuted:
+    name = f"{'forward ' * (found.forward == 'all')}{found.basis_class}"
+    heading = {"not-cycles": "not cycles", "not-minimum": f"not a minimum basis of the class {name}"}
+    lines = [f"{heading.get(found.verdict, f'not a basis of the class {name}')}: {found.reason}"]
+    if found.exchange:
+        leaving = (found.cycles[position] for position in found.exchange.removed)
+        for word, cycles in ("remove", leaving), ("add", found.exchange.added):
+            lines += [
+                f"  {word} {spell(found.graph, cycle.arcs)} (weight {cycle.weight})" for cycle in cycles
+            ]
+    elif (evidence := found.classes.get(found.basis_class)) and not evidence.holds:
+        for position in evidence.cycles[:SHOWN]:
+            lines.append(f"  cycle {position + 1}: {spell(found.graph, found.cycles[position].arcs)}")
+    return Refuted("\n".join([*lines, f"  graph: {arcs_line(found.graph, weighted)}"]), found.certificate)
+
+
+def assert_basis(
+    graph: GraphLike,
+    cycles: Any,
+    *,
+    basis_class: str = "undirected",
+    forward: bool = False,
+    notation: str = "vertices",
+) -> None:
+    """Raise `Refuted` unless the cycles are a basis of the class. Weights play no part.
+
+    The arguments are those of `certify.inspect_basis`.
+    """
+    __tracebackhide__ = True
+    host = as_graph(graph, weight="unit")
+    weightless = replace(
+        host, weights=(0,) * len(host.arcs)
+    )  # every basis is minimum, so nothing is searched
+    found = inspect_basis(weightless, cycles, basis_class=basis_class, forward=forward, notation=notation)
+    if found.verdict != "minimum":
+        raise refutation(found, weighted=False)
+
+
+def assert_minimum_basis(
+    graph: GraphLike,
+    cycles: Any,
+    *,
+    basis_class: str = "undirected",
+    forward: bool = False,
+    notation: str = "vertices",
+    prefer: str | None = None,
+    weight: str | None = None,
+    time_limit: float | None = None,
+) -> None:
+    """Raise `Refuted` unless the cycles are a minimum basis of the class, or `Undecided` if that stays open.
+
+    The arguments are those of `certify.inspect_basis`.
+
+    >>> assert_minimum_basis("K4", [[0, 1, 2], [0, 1, 3], [0, 2, 3]])
+    """
+    __tracebackhide__ = True
+    options: dict[str, Any] = {"notation": notation, "prefer": prefer, "time_limit": time_limit}
+    found = inspect_basis(graph, cycles, basis_class=basis_class, forward=forward, weight=weight, **options)
+    if found.verdict == "bounded":
+        raise Undecided(found.reason)
+    if found.verdict != "minimum":
+        raise refutation(found, weighted=True)
+
+
+def assert_opt_in(graph: GraphLike, *, over: str = "directed", time_limit: float | None = None) -> None:
+    """Raise `Refuted` unless some minimum basis is integral under all weights, or `Undecided`."""
+    __tracebackhide__ = True
+    from certify.minors.api import classify
+
+    answer = classify(graph, over=over, time_limit=time_limit)
+    if answer.verdict == "undecided":
+        raise Undecided(answer.reason)
+    if answer.verdict != "opt-in":
+        witness = arcs_line(replace(answer.graph, weights=answer.weights or ()))
+        reason = f"under these weights every minimum basis has determinant {answer.determinant}"
+        raise Refuted(f"not opt-in: {reason}\n  graph: {witness}", answer.certificate)
