@@ -43,7 +43,7 @@ class Limits:
     cycles: int = limit(200_000, "cycles enumerated in one step")
     work: int = limit(20_000_000, "search moves in one step")
     lane_bits: int = limit(2**34, "bits packed for one group of duals")
-    seconds: int = limit(120, "seconds of processor time per megabyte of the file")
+    seconds: int = limit(300, "seconds of processor time per megabyte of the file")
     memory: int = limit(1_000, "megabytes of memory per megabyte of the file")
 
     def enforce(self, name: str, found: int) -> None:
@@ -77,8 +77,12 @@ def watchdog(limits: Limits, file_bytes: int) -> Iterator[None]:
         return getrusage(RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024) // MEGABYTE
 
     def inspect(*_: object) -> None:
-        limits.enforce("seconds", math.ceil(time.thread_time() - time_before) // megabytes)
-        limits.enforce("memory", (peak_memory() - memory_before) // megabytes)
+        try:
+            limits.enforce("seconds", math.ceil(time.thread_time() - time_before) // megabytes)
+            limits.enforce("memory", (peak_memory() - memory_before) // megabytes)
+        except Rejected:
+            signal.setitimer(signal.ITIMER_VIRTUAL, 0)  # a second refusal would interrupt the first
+            raise
 
     megabytes, time_before, memory_before = 1 + file_bytes // MEGABYTE, time.thread_time(), peak_memory()
     handler_before = signal.signal(signal.SIGVTALRM, inspect)

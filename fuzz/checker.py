@@ -4,8 +4,8 @@
     python -m fuzz.checker -max_total_time=120
 
 Run it as a module, since this file has the checker's own name. The arguments go to libFuzzer; name a
-folder to keep the corpus between runs. An input is a whole certificate file. Turn each finding into a
-forgery in `tests/checker/`.
+folder to keep the corpus between runs. An input is a whole certificate file. `-max_len=50000` lets
+in the proofs about forbidden minors, which are slower. Turn each finding into a forgery in `tests/checker/`.
 """
 
 import gzip
@@ -62,7 +62,7 @@ def main() -> None:
     corpus.mkdir()
     for number, seed in enumerate([*seeds, gzip.compress(seeds[0])]):
         (corpus / str(number)).write_bytes(seed)
-    defaults = ["-max_len=50000", "-timeout=20", "-rss_limit_mb=1024"]
+    defaults = ["-max_len=2000", "-timeout=20", "-rss_limit_mb=1024"]
     atheris.Setup([sys.argv[0], *defaults, *sys.argv[1:], str(corpus)], check_one, custom_mutator=mutate)
     atheris.Fuzz()
 

@@ -2,10 +2,12 @@
 
 import dataclasses
 import gzip
+import re
 import signal
 import sys
 import threading
 from itertools import combinations
+from pathlib import Path
 
 from checker import Limits, check_file
 from tests.checker.forging import Forgery, each, encode, require_rejected
@@ -90,6 +92,13 @@ def test_forgery(forgery):
 def test_every_limit_has_a_forgery():
     reasons = " ".join(forgery.reason for forgery in FORGERIES)
     assert all(f"--max-{limit.name.replace('_', '-')}" in reasons for limit in dataclasses.fields(Limits))
+
+
+def test_the_page_on_trust_gives_every_limit_with_its_default():
+    page = (Path(__file__).parents[2] / "docs" / "trust.md").read_text(encoding="utf-8")
+    rows = re.findall(r"^\| `--max-([a-z-]+)` \| ([0-9,]+)", page, re.MULTILINE)
+    stated = {option.replace("-", "_"): int(default.replace(",", "")) for option, default in rows}
+    assert stated == dataclasses.asdict(Limits())
 
 
 def test_a_certificate_exactly_at_its_limits_is_accepted(tmp_path):

@@ -1,0 +1,184 @@
+"""Bugs planted in the solvers end as a report of a solver bug, and never as an answer."""
+
+import json
+import pkgutil
+from collections.abc import Callable
+from dataclasses import replace
+from typing import NamedTuple
+
+import pytest
+
+from certify.cli import main
+from checker import Rejected, check_file
+from tests.checker import truth
+
+H = "g6:J@d_\\@Oo?F_"  # a forbidden minor
+FILES = {
+    "weighted": "a b 1\nb c 2\nc a 3\na d 4\nb d 5\nc d 9\n",
+    "one-way": "a b\nb c\na c\nc d\nd c\n",
+    "two-way": "a b\nb a\nb c\nc b\nc a\na c\n",
+}
+
+
+class Bug(NamedTuple):
+    """`wrong(real, *arguments)` is run in the place of the function at `target`."""
+
+    command: str
+    target: str
+    wrong: Callable
+    condition: str
+
+
+def spoil(change: Callable) -> Callable:
+    """A bug that changes what a function returns."""
+    return lambda real, *arguments, **options: change(real(*arguments, **options))
+
+
+def ignore_weights(real, vertices, arcs, weights, *rest, **options):
+    return real(vertices, arcs, [-weight % 10 for weight in weights], *rest, **options)
+
+
+def break_ties_backward(real, vertices, arcs, weights, *rest, **options):
+    perturbed = [(weight << len(arcs)) + (1 << len(arcs) - arc) for arc, weight in enumerate(weights, 1)]
+    found = real(vertices, arcs, perturbed, *rest, **options)
+    return found._replace(weight=sum(weights[abs(arc) - 1] for cycle in found.cycles for arc in cycle))
+
+
+def forget_the_tie_break(real, error, weights, *rest):
+    """Weights under which the basis is a minimum, but only one of many."""
+    real(error, [0] * len(weights), *rest)
+
+
+def round_multipliers(solution):
+    return solution._replace(multipliers=dict.fromkeys(list(solution.multipliers)[:-1], 1))
+
+
+def in_each_lemma(change: Callable) -> Callable:
+    return spoil(lambda proof: {**proof, "lemmas": [lemma | change(lemma) for lemma in proof["lemmas"]]})
+
+
+def first_basis_only(lemma: dict) -> dict:
+    return {"bases": lemma["bases"][:1], "multipliers": [1]} if "bases" in lemma else {}
+
+
+def miss_the_last_deletion(links: dict) -> dict:
+    return {**links, "deletions": [*links["deletions"][:-1], None]}
+
+
+def rotate_the_map(link):
+    return link and (link[0], [*link[1][1:], link[1][0]])
+
+
+def draw_anything(real, shape):
+    around = [[] for _ in range(shape.vertices)]
+    for arc, (tail, head) in enumerate(shape.edges, 1):
+        around[tail].append(arc)
+        around[head].append(-arc)
+    return around
+
+
+def one_vertex_more(graph: dict) -> dict:
+    return {**graph, "vertices": graph["vertices"] + 1}
+
+
+KERNEL = "certify.bases.search.instance:field_minimum"
+BUGS = {
+    "wrong weights": Bug("basis weighted", KERNEL, ignore_weights, "D6"),
+    "last cycle lost": Bug(
+        "basis K4", KERNEL, spoil(lambda found: found._replace(cycles=found.cycles[:-1])), "D1"
+    ),
+    "bound too high": Bug(
+        "basis K4", KERNEL, spoil(lambda found: found._replace(weight=found.weight + 1)), "S4"
+    ),
+    "roots forgotten": Bug(
+        "basis K4 --class integral",
+        KERNEL,
+        spoil(lambda found: found._replace(groups=[{**group, "roots": []} for group in found.groups])),
+        "D7",
+    ),
+    "missed case": Bug(
+        "basis grid4x4 --class fundamental",
+        "certify.bases.search.branch:Search.preorder",
+        spoil(lambda tree: tree[:-1]),
+        "R4",
+    ),
+    "set that is not closed": Bug(
+        "basis one-way --forward",
+        "certify.bases.minimum:one_way_witness",
+        spoil(lambda witness: replace(witness, closed=witness.closed[:-1])),
+        "F1",
+    ),
+    "extra cycle that is not new": Bug(
+        "basis two-way --forward --class fundamental",
+        "certify.bases.minimum:extra_cycle_witness",
+        spoil(lambda witness: replace(witness, cycles=(*witness.cycles[:-1], witness.cycles[0]))),
+        "F4",
+    ),
+    "rounded multipliers": Bug(
+        "dominate K5 --target 1", "certify.optin.simplex:solve", spoil(round_multipliers), "V4"
+    ),
+    "rounded multipliers in a lemma": Bug(
+        "classify K5", "certify.optin.lemmas:LemmaSearch.run", in_each_lemma(first_basis_only), "V6"
+    ),
+    "missed child": Bug(
+        "classify K5", "certify.minors.tasks:single_edge_minors", spoil(miss_the_last_deletion), "K1"
+    ),
+    "bad vertex map": Bug("classify K5", "certify.minors.tasks:link", spoil(rotate_the_map), "K2"),
+    "everything planar": Bug("classify K8", "certify.minors.solver:rotation", draw_anything, "P2"),
+    "wrong tie-break": Bug(
+        f"minors {H}", "certify.optin.oracle:Counterexample.__init__", forget_the_tie_break, "U2"
+    ),
+    "minor left off the list": Bug(
+        f"minors {H}", "certify.minors.proofs:forbidden_below", spoil(lambda keys: keys[1:]), "S4"
+    ),
+    "wrong vertex count": Bug(f"audit {H}", "certify.minors.solver:graph_json", spoil(one_vertex_more), "X1"),
+    "bad branch sets": Bug(
+        "classify K8",
+        "certify.minors.models:Model.to_json",
+        spoil(lambda model: {**model, "anchors": model["anchors"][::-1]}),
+        "M3",
+    ),
+}
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch, capsys):
+    """Run a command in a folder that has the FILES, with a bug planted."""
+    monkeypatch.chdir(tmp_path)
+    for name, text in FILES.items():
+        (tmp_path / name).write_text(text)
+
+    def run(bug: Bug, *options: str) -> tuple[int, str, str]:
+        real, words = pkgutil.resolve_name(bug.target), bug.command.split()
+        jobs = [] if words[0] in ("basis", "dominate") else ["--jobs", "1"]
+        with monkeypatch.context() as patch:
+            patch.setattr(
+                bug.target.replace(":", "."), lambda *given, **named: bug.wrong(real, *given, **named)
+            )
+            return main([*words, *jobs, "-o", "proof", *options]), *capsys.readouterr()
+
+    return run
+
+
+@pytest.mark.parametrize("name", BUGS)
+def test_a_planted_bug_is_reported_and_proves_nothing(name, run, tmp_path):
+    bug = BUGS[name]
+    status, answer, notes = run(bug, "--json")
+    assert (status, answer) == (1, "")
+    assert "bug in the solver" in notes
+    assert notes.endswith(f"[{bug.condition}]\n")
+    assert not (tmp_path / "proof").exists()
+
+    status, answer, _ = run(bug, "--json", "--no-check")
+    assert (status, json.loads(answer)["checked"]) == (0, False)
+    with pytest.raises(Rejected, match=rf"\[{bug.condition}\]"):
+        check_file(tmp_path / "proof")
+
+
+def test_another_tie_break_gives_another_basis_that_is_as_good(run, tmp_path):
+    claims = []
+    for wrong in spoil(lambda found: found), break_ties_backward:
+        assert run(Bug("basis K4", KERNEL, wrong, condition=""))[0] == 0
+        claims.append(check_file(tmp_path / "proof").claim)
+    assert claims[0]["cycles"] != claims[1]["cycles"]
+    assert all(map(truth.is_true, claims))
