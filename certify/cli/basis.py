@@ -12,7 +12,7 @@ from certify.bases.witness import abridged, spell
 from certify.cli.common import ANSWERED, GRAPH_HELP, add_solving_options, deliver, input_graphs, note
 from certify.cli.graph_options import add_graph_options
 from certify.errors import InputError
-from certify.graphs import Graph
+from certify.graphs import Graph, Weight
 from certify.graphs.model import counted
 
 LISTED = 40  # cycles in the text; --json and --export give all
@@ -88,13 +88,19 @@ def solve(graph: Graph, arguments: argparse.Namespace) -> BasisResult:
     return minimum_basis(graph, **problem_options(arguments))
 
 
+def sized(graph: Graph, cycles: int, weight: Weight | None) -> str:
+    name = graph.weight_name
+    source = f"{name} weights" if name in ("unit", "span") else f"weights from {name!r}"
+    return f"{counted(cycles, 'cycle')}, weight {weight} ({source})"
+
+
 def report(result: BasisResult, unminimised: bool) -> Iterator[str]:
     name = f"{FORWARD[result.forward]}{result.basis_class} basis"
     if result.weight is None or result.lower_bound is None:
         yield f"none: there is no {name}"
         yield f"witness: {result.witness}"
         return
-    size = f"{counted(result.rank, 'cycle')}, weight {result.weight} ({result.graph.weight_name} weights)"
+    size = sized(result.graph, result.rank, result.weight)
     if unminimised:
         yield f"exists: {name}, not minimised: {size}"
     elif result.verdict == "optimal":

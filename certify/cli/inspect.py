@@ -6,11 +6,10 @@ from collections.abc import Iterator
 from certify.bases import Inspection, inspect_basis
 from certify.bases.inspection.notation import NOTATIONS, PREFERENCES
 from certify.bases.witness import spell
-from certify.cli.basis import FORWARD, LISTED, add_class_options, only_graph, problem_options
+from certify.cli.basis import FORWARD, LISTED, add_class_options, only_graph, problem_options, sized
 from certify.cli.common import ANSWERED, GRAPH_HELP, add_solving_options, deliver, note
 from certify.cli.graph_options import add_graph_options
 from certify.errors import InputError
-from certify.graphs.model import counted
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -59,10 +58,8 @@ def report(found: Inspection) -> Iterator[str]:
             yield f"  in: {spell(found.graph, cycle.arcs, whole=True)}  (weight {cycle.weight})"
         if len(found.exchange.added) > LISTED:
             yield f"  and {len(found.exchange.added) - LISTED} more of each; --json gives all"
-    yield (
-        f"judged in the class {FORWARD[found.forward]}{found.basis_class}: "
-        f"{counted(len(found.cycles), 'cycle')}, weight {found.weight} ({found.graph.weight_name} weights)"
-    )
+    size = sized(found.graph, len(found.cycles), found.weight)
+    yield f"judged in the class {FORWARD[found.forward]}{found.basis_class}: {size}"
     if found.narrowest is not None:
         for name, evidence in found.classes.items():
             yield f"  {name}: {'yes' if evidence.holds else 'no'}, {evidence.reason}"

@@ -44,6 +44,8 @@ class Repair:
     field: int
     integral: bool
     random: Random
+    crowded_first: bool = False
+    """Giving up an arc of two cycles often just merges them, so every other attempt prefers arcs of more."""
 
     def __call__(self, block: Instance, minimum: Basis, patience: int, effort: Effort) -> Basis:
         """Each core gets attempts until `patience` of them in a row bring no gain."""
@@ -58,11 +60,13 @@ class Repair:
         goal = piece.weigh(*core)
         met: dict[SignedArcs, None] = {}
         reserve = effort.left // 4 if len(core) <= SMALL_CORE else 0
+        self.crowded_first = False
         best = self.attempt(piece, core, met, effort)
         vain = 0
         while (
             vain < patience and piece.weigh(*best) > goal and effort.left > reserve and not effort.is_over()
         ):
+            self.crowded_first = not self.crowded_first
             rival = self.attempt(piece, core, met, effort)
             best, vain = (rival, 0) if piece.weigh(*rival) < piece.weigh(*best) else (best, vain + 1)
         gap = piece.weigh(*best) - goal
@@ -98,7 +102,10 @@ class Repair:
         cost = solving_cost(core)
         trials = min(MOST_TRIALS, effort.left // (ROUNDS * cost))
         size = trials or 1 + len(core) * cost // (2 * effort.left)
-        chosen = list(islice(_spread(piece, _candidates(piece, core, self.random), not trials, effort), size))
+        candidates = _candidates(piece, core, self.random)
+        if self.crowded_first:
+            candidates.sort(key=lambda sacrifice: len(sacrifice.users) == 2)
+        chosen = list(islice(_spread(piece, candidates, not trials, effort), size))
         bases = []
         for batch in [[sacrifice] for sacrifice in chosen] if trials else [chosen]:
             effort.spend(cost)
