@@ -34,7 +34,7 @@ def limit(default: int, counts: str) -> Any:
 class Limits:
     """Past any of these, a certificate is refused."""
 
-    line_bytes: int = limit(2**27, "bytes in one line")
+    line_bytes: int = limit(2**26, "bytes in one line")
     total_bytes: int = limit(2**36, "bytes after decompression")
     expansion: int = limit(100, "bytes after decompression per byte of the file")
     digits: int = limit(4_000, "digits in one number")
