@@ -65,18 +65,20 @@ def all_have_private_arcs(cycles: Collection[Cycle]) -> bool:
 def core(cycles: Collection[Cycle]) -> list[Cycle]:
     """What is left after peeling off, again and again, a cycle with an arc that no other one uses."""
     left = dict(enumerate(cycles))
-    users: dict[int, set[int]] = defaultdict(set)
+    uses: dict[int, int] = defaultdict(int)
+    index_sum: dict[int, int] = defaultdict(int)  # over the cycles that use the arc, so it names a lone one
     for index, cycle in left.items():
-        for arc in cycle:
-            users[abs(arc)].add(index)
-    waiting = list(users.values())
+        for arc in map(abs, cycle):
+            uses[arc] += 1
+            index_sum[arc] += index
+    waiting = list(uses)
     while waiting:
-        sharing = waiting.pop()
-        if len(sharing) == 1:
-            (index,) = sharing
-            for arc in left.pop(index):
-                users[abs(arc)].remove(index)
-                waiting.append(users[abs(arc)])
+        if uses[private := waiting.pop()] == 1:
+            index = index_sum[private]
+            for arc in map(abs, left.pop(index)):
+                uses[arc] -= 1
+                index_sum[arc] -= index
+                waiting.append(arc)
     return list(left.values())
 
 
