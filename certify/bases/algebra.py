@@ -62,11 +62,12 @@ def peel(cycles: Sequence[Sequence[int]]) -> tuple[list[tuple[int, int]], list[i
     Return the pairs (position, that arc) in the order of removal, and the positions of the core
     that is left. If the core is empty, the pairs in reverse are a weakly fundamental ordering.
     """
-    size = max(map(abs, chain.from_iterable(cycles)), default=0) + 1
+    arc_lists = [list(map(abs, cycle)) for cycle in cycles]
+    size = max(chain.from_iterable(arc_lists), default=0) + 1
     uses = [0] * size
     position_sum = [0] * size  # over the remaining cycles through the arc, so it names a lone one
-    for position, cycle in enumerate(cycles):
-        for arc in map(abs, cycle):
+    for position, cycle in enumerate(arc_lists):
+        for arc in cycle:
             uses[arc] += 1
             position_sum[arc] += position
     private = [arc for arc, count in enumerate(uses) if count == 1]
@@ -75,7 +76,7 @@ def peel(cycles: Sequence[Sequence[int]]) -> tuple[list[tuple[int, int]], list[i
         if uses[candidate]:
             position = position_sum[candidate]
             removed.append((position, candidate))
-            for arc in map(abs, cycles[position]):
+            for arc in arc_lists[position]:
                 uses[arc] -= 1
                 position_sum[arc] -= position
                 if uses[arc] == 1:
@@ -88,11 +89,13 @@ def analyse(vertices: int, arcs: Sequence[Arc], cycles: Sequence[Sequence[int]])
     if len(cycles) != cycle_rank(vertices, arcs):
         return Analysis(0, None, None)
     removed, core = peel(cycles)
-    uses = Counter(map(abs, chain.from_iterable(cycles[position] for position in core) if core else ()))
     if not core:
-        uses.update(map(abs, chain.from_iterable(cycles)))
-        fundamental = all(uses[arc] == 1 for _, arc in removed)  # arcs private from the start go first
+        # Arcs that are private from the start go first, so the last to go is one only if all are.
+        fundamental = all(
+            sum(arc in cycle or -arc in cycle for cycle in cycles) == 1 for _, arc in removed[-1:]
+        )
         return Analysis(1, "fundamental" if fundamental else "weakly-fundamental", tuple(reversed(removed)))
+    uses = Counter(abs(arc) for position in core for arc in cycles[position])
     columns = set(chords(vertices, arcs, (arc for arc, _ in uses.most_common())))
     rows = [{abs(arc): arc // abs(arc) for arc in cycles[row] if abs(arc) in columns} for row in core]
     value = _determinant(rows)

@@ -89,15 +89,11 @@ def describe_cycles(graph: Graph, cycles: Sequence[Sequence[int]]) -> tuple[Cycl
     # Both lists are indexed by signed arcs: Python counts a negative index from the end.
     start = [None, *(names[tail] for tail, _ in graph.arcs), *(names[head] for _, head in graph.arcs[::-1])]
     weight = [0, *graph.weights, *graph.weights[::-1]]
-    return tuple(
-        Cycle(
-            tuple([start[arc] for arc in cycle]),
-            tuple(cycle),
-            _simplest(sum([weight[arc] for arc in cycle])),
-            min(cycle) > 0 or max(cycle) < 0,
-        )
-        for cycle in cycles
-    )
+    walks = list(map(tuple, cycles))
+    vertices = [tuple(map(start.__getitem__, walk)) for walk in walks]
+    weights = [sum(map(weight.__getitem__, walk)) for walk in walks]
+    forward = [min(walk) > 0 or max(walk) < 0 for walk in walks]
+    return tuple(map(Cycle, vertices, walks, map(_simplest, weights), forward))
 
 
 def basis_result(

@@ -23,7 +23,7 @@ class _Solver:
 
     def solve(self, problem: Problem) -> FieldMinimum:
         size = len(problem.arcs)
-        if size <= SMALL or sum(problem.weights).bit_length() > WEIGHT_BITS:
+        if size <= SMALL or problem.field >= 2**31 or sum(problem.weights).bit_length() > WEIGHT_BITS:
             return plain.minimum(problem)
         if size < min(LARGE, self.patience) and f"{__name__}.fast" not in sys.modules:
             self.patience -= size

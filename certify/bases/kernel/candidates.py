@@ -5,15 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from certify.bases.kernel.jit import Array, Records, spans
-from certify.bases.kernel.network import Network
 from certify.bases.kernel.ranking import ranked
-from certify.bases.kernel.walks import LOW_MASK, NODE, WALK, Key, collect
+from certify.bases.kernel.search import Labels, Search
+from certify.bases.kernel.walks import LOW_MASK, WALK, Key
 from certify.deadline import Deadline
 
-Labels = tuple[Records, Records, int]  # a row per arc, the pool that holds the rows' entries, the field
-
 GROWTH = 1.3  # of the ceiling, from one batch to the next
-EFFORT = 500_000  # vertices reached between two looks at the clock
 MANY_STEPS = 2**25  # a batch whose walks have more arcs than this is cut short if it can be
 HEAVIEST = 2**61  # above the high limb of any cycle
 
@@ -28,51 +25,40 @@ class Batch(NamedTuple):
 class Candidates:
     """Horton's walks in a network, without those that are known to depend on the cycles taken."""
 
-    def __init__(self, network: Network, deadline: Deadline) -> None:
-        self.network, self.deadline = network, deadline
-        self.core = network.core()
-        self.weights = network.arcs["high"][self.core]
+    def __init__(self, search: Search, deadline: Deadline) -> None:
+        self.search, self.deadline, self.size = search, deadline, len(search.network.arcs)
+        self.core = search.network.core()
+        self.weights = search.network.arcs["high"][self.core]
         self.floor: Key = (-1, 0, 0)
         self.ceiling: Key = (-1, 0, 0)
         self.target = 3 * int(np.partition(self.weights, len(self.core) // 4)[len(self.core) // 4])
-        self.growth = GROWTH
-        vertices = len(network.priority)
-        out = np.zeros(vertices, NODE)
-        weightless = self.core[(self.weights == 0) & (network.arcs["low"][self.core] == 0)]
-        out["tied"][network.arcs["tail"][weightless]] = out["tied"][network.arcs["head"][weightless]] = 1
-        self.trees = out, out.copy() if network.directed else out
-        lists = (np.empty(size, np.int32) for size in (vertices, vertices, 2 * vertices))
-        heap, settled, path = lists
-        self.scratch = *self.trees, heap, settled, np.zeros(len(network.arcs), np.int64), path
+        self.growth, self.reached = GROWTH, 0
 
     def next_batch(self, labels: Labels, room: int) -> Batch:
         """The next walks that meet a dual: as a rule at most `room`, and perhaps none."""
         self.floor = self.ceiling
-        self.ceiling = (min(self.target, HEAVIEST), LOW_MASK, len(self.network.arcs))
-        batch = self._search(labels, room)
-        self.growth = GROWTH if len(batch.walks) else self.growth**1.5
+        self.ceiling = (min(self.target, HEAVIEST), LOW_MASK, self.size)
+        reached_before, self.reached = self.reached, 0
+        batch = self._collect(labels, room)
+        # Speed up over a stretch of weights where little is found and the searches have stopped growing.
+        stagnant = len(batch.walks) < room // 4 and self.reached < GROWTH * reached_before
+        self.growth = min(self.growth**1.5, 2.0**20) if stagnant or not len(batch.walks) else GROWTH
         self.target = int(self.ceiling[0] * self.growth) + 1
         return batch
 
-    def _search(self, labels: Labels, room: int) -> Batch:
-        network = self.network
-        graph = network.moves, network.ahead, network.behind, network.directed
+    def _collect(self, labels: Labels, room: int) -> Batch:
         # A cycle that meets a dual uses a labelled arc, so it is enough to remove those.
         labelled = self.core[(labels[0]["size"][self.core] > 0) & (self.weights <= self.ceiling[0])]
-        roots, goes_with = network.cover(labelled)
+        plan = self.search.plan(labelled, np.full(len(labelled), self.ceiling[0]))
         walks, steps, count = np.empty(room, WALK), np.empty(16 * room, np.int32), 0
-        while len(roots):
+        while len(plan.roots):
             self.deadline.enforce()
-            for tree in self.trees:
-                tree["root"] = -1
-            keys = self.floor, self.ceiling
-            full, done, count, written = collect(
-                graph, roots, goes_with, *keys, labels, self.scratch, walks, steps, count, EFFORT
-            )
-            roots = roots[done:]
-            if full:
-                walks, steps, count = self._make_room(walks, steps, count, written)
-        return Batch(ranked(walks[:count], steps, len(network.arcs)), steps)
+            progress = self.search.collect(plan, self.floor, self.ceiling, labels, walks, steps, count)
+            plan, count = plan._replace(roots=plan.roots[progress.roots_done :]), progress.complete_walks
+            self.reached += progress.reached
+            if progress.full:
+                walks, steps, count = self._make_room(walks, steps, count, progress.written_walks)
+        return Batch(ranked(walks[:count], steps, self.size), steps)
 
     def _make_room(
         self, walks: Records, steps: Array, count: int, written: int

@@ -11,9 +11,10 @@ from certify.bases.kernel.groups import dual_groups, pieces
 from certify.bases.kernel.jit import Array, Records, spans
 from certify.bases.kernel.network import ARC, LIMB, Network
 from certify.bases.kernel.problem import FieldMinimum, Group, Problem
+from certify.bases.kernel.search import Search
 
-WALKS_PER_CYCLE = 6  # a batch has room for this many walks for each cycle that is still missing
-FEWEST_WALKS = 4000
+WALKS_PER_CYCLE = 6  # a batch starts with room for this many walks for each cycle to be found
+FEWEST_WALKS, MOST_WALKS = 4000, 2_000_000
 
 
 def minimum(problem: Problem) -> FieldMinimum:
@@ -25,14 +26,17 @@ def minimum(problem: Problem) -> FieldMinimum:
     groups: list[Group] = []
     weight = 0
     for phase in problem.phases():
-        network = Network(len(names), arcs, np.array(phase.arcs), phase.directed)
-        candidates = Candidates(network, problem.deadline)
-        while greedy.count < phase.rank:
-            room = FEWEST_WALKS + WALKS_PER_CYCLE * (phase.rank - greedy.count)
-            greedy.extend(candidates.next_batch(greedy.labels(), room), phase.rank)
+        search = Search(Network(len(names), arcs, np.array(phase.arcs), phase.directed))
+        candidates = Candidates(search, problem.deadline)
+        room = FEWEST_WALKS + WALKS_PER_CYCLE * (phase.rank - greedy.count)
+        while missing := phase.rank - greedy.count:
+            batch = candidates.next_batch(greedy.labels(), room)
+            greedy.extend(batch, phase.rank)
+            if len(batch.walks) > room // 3 and phase.rank - greedy.count > missing // 2:
+                room = max(room, min(2 * room, MOST_WALKS))  # a full batch did little, so search less often
         taken = Taken(*map(np.concatenate, zip(*greedy.taken, strict=True)))
         greedy.taken.clear()
-        groups += dual_groups(network, taken, len(cycles), numbers, names)
+        groups += dual_groups(search, taken, problem.field, len(cycles), numbers, names)
         steps = _from_lowest_arc(taken.steps, taken.lengths)
         cycles += map(tuple, pieces(np.sign(steps) * numbers[np.abs(steps)], taken.lengths))
         usage = np.bincount(np.abs(steps), minlength=len(arcs))[1:].tolist()

@@ -1,10 +1,12 @@
 """The greedy algorithm on batches of walks. The duals move between three forms as they fill in or grow."""
 
+import math
+from collections import defaultdict
 from typing import NamedTuple
 
 import numpy as np
 
-from certify.bases.kernel.candidates import Batch, Labels
+from certify.bases.kernel.candidates import Batch
 from certify.bases.kernel.elimination import (
     CELL,
     COLUMN,
@@ -16,12 +18,13 @@ from certify.bases.kernel.elimination import (
     eliminate,
 )
 from certify.bases.kernel.jit import Array, Records, spans
-from certify.bases.kernel.quotient import Quotient
+from certify.bases.kernel.quotient import Dual, Quotient
+from certify.bases.kernel.search import Labels
 from certify.deadline import Deadline
 
 EFFORT = 5_000_000  # entries changed between two looks at the clock
 CELLS_PER_ARC = 32  # spare room in the pool at the start
-DENSE = 100  # over GF(2), bits are faster once one coefficient in this many is non-zero
+DENSE = 300  # over GF(2), bits are faster once one coefficient in this many is non-zero
 LONG_LABEL = 4  # and an arc has this many on average
 
 
@@ -96,23 +99,43 @@ class Bits:
 
 
 class Unbounded:
-    """Duals over Q, in Python's integers."""
+    """Duals over Q, in Python's integers: as combinations of those from the time when 64 bits ran out."""
 
-    def __init__(self, entries: Entries) -> None:
-        duals: dict[int, dict[int, int]] = {}
-        for arc, name, value in zip(*(array.tolist() for array in entries), strict=True):
-            duals.setdefault(name, {})[arc] = value
-        self.quotient = Quotient(0, duals.values())
+    def __init__(self, frozen: Sparse) -> None:
+        self.frozen = frozen
+        arcs, names, values = frozen.entries()
+        order = np.argsort(names, kind="stable")
+        kept, starts = np.unique(names[order], return_index=True)
+        columns = np.split(arcs[order], starts[1:]), np.split(values[order].astype(object), starts[1:])
+        self.columns = dict(zip(kept.tolist(), zip(*columns, strict=True), strict=True))
+        sparsest_first = sorted(self.columns, key=lambda name: len(self.columns[name][0]))
+        self.quotient = Quotient(0, ({name: 1} for name in sparsest_first))
+        self.sums = np.zeros(len(frozen.rows), object)
 
     def take(self, walk: Array) -> tuple[Array, Array] | None:
-        dual = self.quotient.take(walk.tolist())
-        return None if dual is None else (np.array(list(dual)), np.array(list(dual.values()), object))
+        rows = self.frozen.rows.take(np.abs(walk))
+        cells = self.frozen.pool.take(spans(rows["start"], rows["size"]))
+        vector: dict[int, int] = defaultdict(int)
+        values = cells["value"] * np.repeat(np.sign(walk), rows["size"])
+        for name, value in zip(cells["name"].tolist(), values.tolist(), strict=True):
+            vector[name] += value
+        combination = self.quotient.take(vector.items())
+        return None if combination is None else self._expand(combination)
 
     def entries(self) -> Entries:
-        labels = sorted(self.quotient.labels.items())
-        cells = [(arc, name, value) for arc, label in labels for name, value in label.items()]
-        table = np.array(cells, object).reshape(-1, 3)
-        return Entries(table[:, 0].astype(np.int64), table[:, 1].astype(np.int64), table[:, 2])
+        duals = [self._expand(combination) for combination in self.quotient.duals.values()]
+        arcs, values = map(np.concatenate, zip(*duals, strict=True))
+        names = np.repeat(np.arange(len(duals)), [len(support) for support, _ in duals])
+        order = np.argsort(arcs, kind="stable")
+        return Entries(arcs[order], names[order], values[order])
+
+    def _expand(self, combination: Dual) -> tuple[Array, Array]:
+        for name, factor in combination.items():
+            arcs, values = self.columns[name]
+            self.sums[arcs] += values * factor
+        arcs = np.unique(np.concatenate([self.columns[name][0] for name in combination]))
+        values, self.sums[arcs] = self.sums[arcs], 0
+        return arcs[values != 0], values[values != 0] // math.gcd(*values)
 
 
 class Greedy:
@@ -174,7 +197,7 @@ class Greedy:
             return
         lightest_first = np.argsort(self.arcs["high"], kind="stable")
         complete_forest(lightest_first, self.arcs, self.leaders, duals.rows, duals.pool, duals.columns)
-        self.duals = Bits(duals.entries(), len(self.arcs)) if self.field else Unbounded(duals.entries())
+        self.duals = Bits(duals.entries(), len(self.arcs)) if self.field == 2 else Unbounded(duals)
 
     def _sparse(self, entries: Entries) -> Sparse:
         return Sparse(entries, len(self.arcs), self.field, self.room)

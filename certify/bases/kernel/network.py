@@ -30,16 +30,16 @@ class Network:
         np.cumsum(np.bincount(origins, minlength=2 * vertices), out=starts[1:])
         self.ahead = starts[: vertices + 1]
         self.behind = starts[vertices:] if directed else self.ahead
+        self.graph = self.moves, self.ahead, self.behind, directed
         self.spare = np.stack((np.diff(self.ahead), np.diff(self.behind))) - (1 if directed else 2)
         self.priority = np.empty(vertices, np.int64)  # 0 for the best root
         self.priority[np.argsort(-self.spare.sum(axis=0), kind="stable")] = np.arange(vertices)
 
-    def cover(self, numbers: Array, urgency: Array | None = None) -> tuple[Array, Array]:
+    def cover(self, numbers: Array, urgency: Array) -> tuple[Array, Array]:
         """Roots that remove an end of each of these arcs, the most urgent arcs first. See `remove`."""
         tails, heads = self.arcs["tail"][numbers], self.arcs["head"][numbers]
         better = np.where(self.priority[tails] <= self.priority[heads], tails, heads)
-        keys = (self.priority[better],) if urgency is None else (self.priority[better], -urgency)
-        order = np.lexsort(keys)
+        order = np.lexsort((self.priority[better], -urgency))
         return self.remove(better[order], (tails + heads - better)[order])
 
     def remove(self, vertices: Array, partners: Array) -> tuple[Array, Array]:
@@ -49,8 +49,7 @@ class Network:
         """
         size = len(self.priority)
         roots, stack, goes_with = np.empty(size, np.int32), np.empty(size, np.int32), np.full(size, NEVER)
-        graph = self.moves, self.ahead, self.behind, self.directed
-        count = _remove(*graph, vertices, partners, self.spare.copy(), stack, roots, goes_with)
+        count = _remove(*self.graph, vertices, partners, self.spare.copy(), stack, roots, goes_with)
         return roots[:count], goes_with
 
     def core(self) -> Array:

@@ -2,7 +2,6 @@
 
 import heapq
 import math
-from collections.abc import Iterator
 
 from certify.bases.algebra import SignedArcs, chords
 from certify.bases.kernel.problem import FieldMinimum, Group, Phase, Problem
@@ -10,7 +9,6 @@ from certify.bases.kernel.quotient import Quotient
 
 Moves = list[list[tuple[int, int, int]]]  # per vertex: (key, next vertex, signed arc), lightest first
 Tree = dict[int, tuple[int, int, int, int]]  # vertex -> (key, parent, signed arc from it, branch)
-GROWTH = 2  # the ceiling rises by one part in this many from one batch to the next
 
 
 class OverBudget(Exception):
@@ -47,15 +45,15 @@ class Search:
                 roots[tail if len(self.ahead[tail]) >= len(self.behind[head]) else head] = None
         return list(roots)
 
-    def walks(self, roots: list[int], low: int, high: int) -> Iterator[list[int]]:
+    def walks(self, roots: list[int], low: int, high: int) -> list[list[int]]:
         """The walks through these roots with weights in [low, high), lightest first."""
         low, high, directed = low << self.shift, high << self.shift, self.phase.directed
-        found: list[tuple[int, int, Tree, int, int, Tree, int]] = []
+        found: list[tuple[int, list[int]]] = []
         gone: set[int] = set()
         for root in roots:
             out = shortest_paths(self.ahead, root, high if directed else high // 2, gone)
             back = shortest_paths(self.behind, root, high, gone) if directed else out
-            self.spend(len(out) + len(back))
+            count = len(found)
             for tail, (distance, _, last, branch) in out.items():
                 for key, head, arc in self.ahead[tail]:
                     if arc < 0 or head not in back or not low <= distance + key + back[head][0] < high:
@@ -63,10 +61,11 @@ class Search:
                     if head in out and out[head][2] == arc:
                         continue
                     if directed or (last != -arc and (branch != back[head][3] or tail == root)):
-                        found.append((distance + key + back[head][0], len(found), out, tail, arc, back, head))
+                        walk = [*reversed(climb(out, tail, 1)), arc, *climb(back, head, -1)]
+                        found.append((distance + key + back[head][0], walk))
             gone.add(root)
-        for _, _, out, tail, arc, back, head in sorted(found):
-            yield [*reversed(climb(out, tail)), arc, *(-step for step in climb(back, head))]
+            self.spend(len(out) + len(back) + 3 * (len(found) - count))
+        return [walk for _, walk in sorted(found)]
 
 
 def shortest_paths(moves: Moves, root: int, radius: int, gone: set[int]) -> Tree:
@@ -84,12 +83,12 @@ def shortest_paths(moves: Moves, root: int, radius: int, gone: set[int]) -> Tree
     return tree
 
 
-def climb(tree: Tree, vertex: int) -> list[int]:
-    """The arcs of the path from the root to a vertex, last first."""
+def climb(tree: Tree, vertex: int, sign: int) -> list[int]:
+    """The arcs of the path from the root to a vertex, last first, each times the sign."""
     path = []
     while tree[vertex][2]:
         _, vertex, arc, _ = tree[vertex]
-        path.append(arc)
+        path.append(sign * arc)
     return path
 
 
@@ -114,13 +113,14 @@ def minimum(problem: Problem, budget: float = math.inf) -> FieldMinimum:
     for phase in problem.phases():
         search = Search(problem, phase, budget)
         low, high = 0, 3 * weights[lightest_first[len(lightest_first) // 2]] + 1
-        duals = []
+        leap, duals = 0, []
         listed: list[int] = []
         while len(cycles) < phase.rank:
+            count = len(cycles)
             labelled = [arc for arc in phase.arcs if quotient.labels.get(arc) and weights[arc] < high]
             for walk in search.walks(search.cover(labelled), low, high):
                 before = quotient.work
-                if dual := quotient.take(walk):
+                if dual := quotient.take([(arc, 1) if arc > 0 else (-arc, -1) for arc in walk]):
                     duals.append(
                         (len(cycles), [problem.numbers[arc - 1] for arc in dual], list(dual.values()))
                     )
@@ -130,7 +130,8 @@ def minimum(problem: Problem, budget: float = math.inf) -> FieldMinimum:
                     if len(cycles) == phase.rank:
                         break
                 search.spend(len(walk) + (quotient.work - before) // 4)
-            low, high = high, high + high // GROWTH + 1
+            leap = 0 if len(cycles) > count else 2 * leap + 1  # cross a gap in the weights quickly
+            low, high = high, high + (high << leap) // 2 + 1
         groups.append({"roots": [problem.names[root] for root in search.cover(listed[::-1])], "duals": duals})
         budget = search.budget
     return FieldMinimum(cycles, weight, groups)

@@ -19,17 +19,14 @@ class Quotient:
             for arc, value in dual.items():
                 self.labels[arc][name] = value
 
-    def products(self, walk: Iterable[int]) -> dict[int, int]:
-        """The non-zero products of the duals with a closed walk."""
+    def take(self, vector: Iterable[tuple[int, int]]) -> Dual | None:
+        """If a dual meets the vector, given as pairs (arc, coefficient), give up and return the best
+        such dual, and make the others vanish on the vector."""
         sums: dict[int, int] = {}
-        for arc in walk:
-            for name, value in self.labels[abs(arc)].items():
-                sums[name] = sums.get(name, 0) + (value if arc > 0 else -value)
-        return {name: value for name, total in sums.items() if (value := self._reduced(total))}
-
-    def take(self, walk: Iterable[int]) -> Dual | None:
-        """If the walk is independent, give up one dual that meets it and make the others vanish on it."""
-        products = self.products(walk)
+        for arc, coefficient in vector:
+            for name, value in self.labels[arc].items():
+                sums[name] = sums.get(name, 0) + coefficient * value
+        products = {name: value for name, total in sums.items() if (value := self._reduced(total))}
         if not products:
             return None
         chosen = min(products, key=lambda name: (abs(products[name]), len(self.duals[name]), name))
@@ -43,9 +40,7 @@ class Quotient:
             elif other % product == 0:
                 self._subtract(name, other // product, pivot)
             else:
-                self._rescale(name, product, 1)
-                self._subtract(name, other, pivot)
-                self._rescale(name, 1, math.gcd(*self.duals[name].values()))
+                self._cross_multiply(name, product, other, pivot)
         return pivot
 
     def _reduced(self, value: int) -> int:
@@ -59,7 +54,10 @@ class Quotient:
             else:
                 del dual[arc], self.labels[arc][name]
 
-    def _rescale(self, name: int, factor: int, divisor: int) -> None:
-        dual = self.duals[name]
+    def _cross_multiply(self, name: int, factor: int, multiple: int, pivot: Dual) -> None:
+        """Replace a dual by `factor` times itself less `multiple` times the pivot, in lowest terms."""
+        dual = self.duals[name] = {arc: factor * value for arc, value in self.duals[name].items()}
+        self._subtract(name, multiple, pivot)
+        divisor = math.gcd(*dual.values())
         for arc, value in dual.items():
-            dual[arc] = self.labels[arc][name] = value * factor // divisor
+            dual[arc] = self.labels[arc][name] = value // divisor

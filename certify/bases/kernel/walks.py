@@ -8,7 +8,9 @@ Key = tuple[int, int, int]  # the two limbs of a weight, and the highest arc: th
 # A vertex of a shortest-path tree. It belongs to the tree of `root`, is reached by the signed `arc`
 # from `parent`, and hangs below the child `branch` of the root. `top` is the highest arc on its path.
 # `labelled` is the nearest vertex on that path, itself included, whose arc has a label, or else the root.
-NODE = record("high low", "top root parent arc depth branch labelled slot tied")
+# `jump` is an ancestor, spaced so that any other is O(log n) steps away, and `jump_top` the highest
+# arc on the way there. `slot` is its place in the heap, and `tied` marks an end of a weightless arc.
+NODE = record("high low", "top root parent arc depth branch labelled jump jump_top slot tied")
 WALK = record("high low top start size")  # its signed arcs are steps[start:start + size]
 LOW_MASK = (1 << LIMB) - 1
 
@@ -19,13 +21,15 @@ def _lighter(tree: Records, u: int, arc_u: int, v: int, arc_v: int) -> bool:
     top_u, top_v = abs(arc_u), abs(arc_v)
     if max(top_u, tree[u].top) != max(top_v, tree[v].top):
         return bool(max(top_u, tree[u].top) < max(top_v, tree[v].top))
-    while u != v:
-        if tree[u].depth > tree[v].depth:
-            top_u = max(top_u, abs(tree[u].arc))
-            u = tree[u].parent
-        else:
-            top_v = max(top_v, abs(tree[v].arc))
-            v = tree[v].parent
+    while u != v:  # climb to the common ancestor, by jumps that cannot pass it
+        a, b = tree[u], tree[v]
+        apart = a.depth == b.depth and a.jump != b.jump
+        if a.depth >= b.depth:
+            leap = apart or tree[a.jump].depth >= b.depth
+            top_u, u = max(top_u, a.jump_top if leap else abs(a.arc)), a.jump if leap else a.parent
+        if b.depth >= a.depth:
+            leap = apart or tree[b.jump].depth >= a.depth
+            top_v, v = max(top_v, b.jump_top if leap else abs(b.arc)), b.jump if leap else b.parent
     return top_u < top_v
 
 
@@ -63,6 +67,20 @@ def _sift(tree: Records, heap: Array, size: int, vertex: int, slot: int) -> None
 
 
 @helper
+def _attach(tree: Records, vertex: int, rows: Records) -> None:
+    """Fill in what a vertex inherits from its final parent."""
+    node = tree[vertex]
+    parent = tree[node.parent]
+    above = tree[parent.jump]
+    node.depth = parent.depth + 1
+    node.branch = parent.branch if parent.depth else vertex
+    node.labelled = vertex if rows[abs(node.arc)].size else parent.labelled
+    node.jump, node.jump_top = node.parent, abs(node.arc)
+    if parent.depth - above.depth == above.depth - tree[above.jump].depth:
+        node.jump, node.jump_top = above.jump, max(node.jump_top, parent.jump_top, above.jump_top)
+
+
+@helper
 def _grow(
     moves: Records,
     starts: Array,
@@ -82,8 +100,8 @@ def _grow(
     Return the number of vertices reached, which are listed in `settled`.
     """
     node = tree[root]
-    node.high = node.low = node.top = node.arc = node.depth = 0
-    node.root = node.parent = node.branch = node.labelled = heap[0] = root
+    node.high = node.low = node.top = node.jump_top = node.arc = node.depth = 0
+    node.root = node.parent = node.branch = node.labelled = node.jump = heap[0] = root
     size, count = wide(1), 0
     while size:
         vertex = settled[count] = heap[0]
@@ -94,9 +112,7 @@ def _grow(
         node = tree[vertex]
         node.slot = -1
         if vertex != root:
-            node.depth = tree[node.parent].depth + 1
-            node.branch = vertex if node.parent == root else tree[node.parent].branch
-            node.labelled = vertex if rows[abs(node.arc)].size else tree[node.parent].labelled
+            _attach(tree, vertex, rows)
         for index in range(starts[vertex], starts[vertex + 1]):
             move = moves[index]
             if stretch * (node.high + move.high) > ceiling[0]:
@@ -108,9 +124,9 @@ def _grow(
                 continue
             high = node.high + move.high + ((node.low + move.low) >> LIMB)
             low = (node.low + move.low) & LOW_MASK
-            top = max(node.top, abs(move.arc))
-            least = stretch * high + (back[move.to].high if guided else 0)
-            if least > ceiling[0] or (least == ceiling[0] and ceiling[1] == 0 and top > ceiling[2]):
+            top = wide(max(node.top, abs(move.arc)))
+            least_high = stretch * high + (back[move.to].high if guided else 0) + (stretch * low >> LIMB)
+            if (least_high, stretch * low & LOW_MASK, top) > ceiling:
                 continue
             if other.root != root:
                 other.root, other.slot = root, size
@@ -187,11 +203,11 @@ def collect(
     steps: Array,
     count: int,
     effort: int,
-) -> tuple[bool, int, int, int]:
+) -> tuple[bool, int, int, int, int]:
     """Append to the `count` walks those of these roots that meet a dual, with floor < key ≤ ceiling.
 
     Stop when an array is full, or after reaching `effort` vertices. Return whether one is full, and
-    the numbers of roots done, of walks after the last of those roots, and of all walks written.
+    the numbers of roots done, of walks from those roots, of all walks written, and of vertices reached.
     """
     moves, ahead, behind, directed = graph
     rows, pool, field = labels
@@ -201,7 +217,7 @@ def collect(
     reached = 0
     for done in range(len(roots)):
         if reached > effort:
-            return False, done, count, count
+            return False, done, count, count, reached
         root, whole = roots[done], count
         if directed:
             reached += _grow(
@@ -235,11 +251,11 @@ def collect(
                 if _meets_dual(out, back, tail, move.arc, move.to, rows, pool, field, sums, path):
                     length = near.depth + 1 + far.depth
                     if count == len(walks) or start + length > len(steps):
-                        return True, done, whole, count
+                        return True, done, whole, count, reached
                     _trace(out, back, tail, move.arc, move.to, steps, start)
                     walk = walks[count]
                     walk.high, walk.low, walk.top = key
                     walk.start, walk.size = start, length
                     start += length
                     count += 1
-    return False, len(roots), count, count
+    return False, len(roots), count, count, reached
