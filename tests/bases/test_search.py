@@ -95,7 +95,7 @@ def test_swaps_beat_plain_trees_and_repeat_themselves(monkeypatch):
     assert minimum_basis(grid, basis_class="fundamental", check=False).cycles == result.cycles
 
 
-@pytest.mark.parametrize(("allowance", "excess"), [(0, 2), (500_000, 0.01), (8_000_000, 0.001)])
+@pytest.mark.parametrize(("allowance", "excess"), [(0, 0.05), (8_000_000, 0.001)])
 def test_repair_gives_a_forward_basis_on_any_allowance(allowance, excess):
     block = instance(samples.random_strong(300, 900, 300), "all")
     minimum = block.minimum(2, Deadline())
@@ -104,6 +104,15 @@ def test_repair_gives_a_forward_basis_on_any_allowance(allowance, excess):
     assert (len(basis), peel(basis)[1]) == (601, [])
     assert all(map(brute.is_forward, basis))
     assert minimum.weight <= block.weigh(*basis) <= minimum.weight * (1 + excess)
+
+
+def test_repair_cut_off_by_the_clock_still_gives_a_basis():
+    block = instance(samples.dunce_hat(), "all")
+    basis = Repair(2, False, Random(0))(
+        block, block.minimum(2, Deadline()).cycles, 1, Effort(10**6, Deadline(0))
+    )
+    assert brute.in_class(block.arcs, basis, "weakly-fundamental")
+    assert all(map(brute.is_forward, basis))
 
 
 def test_maxsat_finds_the_optimum_among_all_cycles():

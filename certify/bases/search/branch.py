@@ -64,13 +64,13 @@ def prove(
         budget = Budget(Limits(cycles=MOST_LISTED, work=min(effort.left // 8, CHECKER_MOVES // 2)))
         try:
             cycles = light_cycles(graph, block.weights, block.numbers, all_forward, below, budget)
-        except Rejected:  # too many cycles, so aim for less
+        except Rejected:  # too many cycles; fewer may still give a bound
             gap //= 3
             continue
         finally:
             effort.spend(3 * budget.spent)
         pool = Pool(block, cycles, basis_class == "fundamental", effort)
-        proof = Search(block, basis_class, pool, prime, below, lower + gap, budget.spent).run()
+        proof = Search(block, basis_class, pool, prime, below, upper, budget.spent).run()
         return proof if proof.value > lower or proof.basis else None
     return None
 
@@ -97,7 +97,9 @@ class Search:
             case = queue[0][2]
             successors = self.expand(case)
             if successors is None or self.moves > CHECKER_MOVES:
-                found = None if self.conflict(case) else self.cycles(case.completion)
+                found = (
+                    self.cycles(case.completion) if self.is_whole(case) and not self.conflict(case) else None
+                )
                 break
             heapq.heappop(queue)
             for successor in successors:  # among equal bounds the newest goes first
@@ -107,6 +109,9 @@ class Search:
 
     def cycles(self, positions: list[int]) -> Basis:
         return [self.pool.cycles[position] for position in positions]
+
+    def is_whole(self, case: Case) -> bool:
+        return len(case.completion) == self.pool.rank
 
     def evaluate(self, forced: tuple[int, ...], banned: tuple[int, ...], prime: int) -> Case:
         self.moves += 3 * (len(forced) + 1 + (len(banned) + 1) // 8)
@@ -126,7 +131,7 @@ class Search:
             return self.pool.covered(case.completion, case.forced)
         if self.basis_class == "weakly-fundamental":
             return unpeelable(self.pool.cycles, case.completion, set(case.forced), self.pool.effort)
-        return case.completion if self.determinant(case) > 1 else []
+        return case.completion if self.determinant(case) != 1 else []
 
     def determinant(self, case: Case) -> int:
         self.pool.effort.spend(300 * self.pool.rank)
@@ -137,7 +142,8 @@ class Search:
         conflict = self.conflict(case)
         if not conflict:
             return None
-        primes = [] if self.basis_class == "fundamental" else small_primes(self.determinant(case))
+        try_fields = self.basis_class != "fundamental" and self.is_whole(case)
+        primes = small_primes(self.determinant(case)) if try_fields else []
         for prime in primes:
             other = self.evaluate(case.forced, case.banned, prime)
             if other.bound > case.bound:

@@ -9,15 +9,16 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import islice
+from itertools import count, islice
 from random import Random
 from typing import NamedTuple
 
-from certify.bases.algebra import SignedArcs, cycle_rank, peel
+from certify.bases.algebra import SignedArcs, peel
 from certify.bases.existence import plain_basis
+from certify.bases.search.ears import StrongArcs
 from certify.bases.search.instance import Basis, Effort, Instance
 from certify.bases.search.maxsat import recombine
-from certify.bases.structure import arcs_used, by_block, strong_arcs
+from certify.bases.structure import arcs_used, by_block
 from certify.errors import Undecided
 
 MOST_TRIALS = 12  # sacrifices that are tried out before one is made
@@ -44,8 +45,6 @@ class Repair:
     field: int
     integral: bool
     random: Random
-    crowded_first: bool = False
-    """Giving up an arc of two cycles often just merges them, so every other attempt prefers arcs of more."""
 
     def __call__(self, block: Instance, minimum: Basis, patience: int, effort: Effort) -> Basis:
         """Each core gets attempts until `patience` of them in a row bring no gain."""
@@ -60,22 +59,26 @@ class Repair:
         goal = piece.weigh(*core)
         met: dict[SignedArcs, None] = {}
         reserve = effort.left // 4 if len(core) <= SMALL_CORE else 0
-        self.crowded_first = False
-        best = self.attempt(piece, core, met, effort)
+        hasty = Effort(0, effort.deadline, effort)  # so that there is a fair answer if time runs out
+        best = self.attempt(piece, core, met, False, hasty)
         vain = 0
-        while (
-            vain < patience and piece.weigh(*best) > goal and effort.left > reserve and not effort.is_over()
-        ):
-            self.crowded_first = not self.crowded_first
-            rival = self.attempt(piece, core, met, effort)
+        for number in count():
+            if vain == patience or piece.weigh(*best) == goal or effort.left <= reserve or effort.is_over():
+                break
+            rival = self.attempt(piece, core, met, number % 2 == 1, effort)
             best, vain = (rival, 0) if piece.weigh(*rival) < piece.weigh(*best) else (best, vain + 1)
         gap = piece.weigh(*best) - goal
         if gap and len(core) <= SMALL_CORE and not effort.is_over():
             return recombine(piece, core, met, self.field, gap, effort) or best
         return best
 
-    def attempt(self, whole: Instance, minimum: Basis, met: dict[SignedArcs, None], effort: Effort) -> Basis:
-        """Sacrifice arcs until nothing is stuck. Every cycle that turns up is noted in `met`."""
+    def attempt(
+        self, whole: Instance, minimum: Basis, met: dict[SignedArcs, None], crowded: bool, effort: Effort
+    ) -> Basis:
+        """Sacrifice arcs until nothing is stuck. Every cycle that turns up is noted in `met`.
+
+        Giving up an arc of two cycles often just merges them, so some attempts put `crowded` arcs first.
+        """
         finished: Basis = []
         waiting = [minimum]
         while waiting:
@@ -85,7 +88,7 @@ class Repair:
                 finished += core
                 continue
             try:
-                outcomes = self.outcomes(piece, piece.inward(core), effort)
+                outcomes = self.outcomes(piece, piece.inward(core), crowded, effort)
             except Undecided:
                 outcomes = []
             met.update(dict.fromkeys(piece.outward(set().union(*outcomes))))
@@ -95,15 +98,13 @@ class Repair:
             waiting += cores
         return finished
 
-    def outcomes(self, piece: Instance, core: Basis, effort: Effort) -> list[Basis]:
+    def outcomes(self, piece: Instance, core: Basis, crowded: bool, effort: Effort) -> list[Basis]:
         """Bases of the piece after a sacrifice, the best first. Little allowance means many at once."""
-        if effort.is_over():
-            return []
         cost = solving_cost(core)
-        trials = min(MOST_TRIALS, effort.left // (ROUNDS * cost))
-        size = trials or 1 + len(core) * cost // (2 * effort.left)
+        trials = min(MOST_TRIALS, max(0, effort.left) // (ROUNDS * cost))
+        size = trials or 1 + len(core) * cost // max(2 * effort.left, cost)
         candidates = _candidates(piece, core, self.random)
-        if self.crowded_first:
+        if crowded:
             candidates.sort(key=lambda sacrifice: len(sacrifice.users) == 2)
         chosen = list(islice(_spread(piece, candidates, not trials, effort), size))
         bases = []
@@ -157,24 +158,12 @@ def _spread(
     piece: Instance, candidates: list[Sacrifice], together: bool, effort: Effort
 ) -> Iterator[Sacrifice]:
     """The sacrifices that leave the forward arcs a forward basis: each alone, or all `together`."""
-    forward = piece.forward
+    strong = StrongArcs(piece, effort)
     affected: set[int] = set()
     for sacrifice in candidates:
         effort.deadline.enforce()
-        if not affected.isdisjoint(sacrifice.users):
-            continue
-        if sacrifice.arc in forward:
-            effort.spend(10 * len(forward))
-            if not _has_forward_basis(piece, sorted(forward - {sacrifice.arc})):
-                continue
-        if together:
-            affected.update(sacrifice.users)
-            forward = forward and forward - {sacrifice.arc}
-        yield sacrifice
-
-
-def _has_forward_basis(piece: Instance, numbers: list[int]) -> bool:
-    strong = strong_arcs(piece.arcs, numbers)
-    return len(strong) == len(numbers) or (
-        cycle_rank(piece.vertices, piece.arcs, strong) == cycle_rank(piece.vertices, piece.arcs, numbers)
-    )
+        if affected.isdisjoint(sacrifice.users) and (ear := strong.last_ear(sacrifice.arc)) is not None:
+            if together:
+                affected.update(sacrifice.users)
+                strong.remove(ear)
+            yield sacrifice
