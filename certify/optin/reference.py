@@ -1,5 +1,5 @@
 """The paper's Algorithm 1 as printed, with its three prunings. It proves nothing; tests and benchmarks
-compare the lemma search with it. It asks the same oracle, so that only the two searches differ."""
+compare the lemma search with it. Its LPs run on the same compiled code."""
 
 from collections import deque
 from itertools import pairwise
@@ -25,16 +25,20 @@ def increments(shape: Shape) -> list[Vector]:
     return sorted(steps, key=sum)
 
 
-def finds_opt_out(shape: Shape, field: int, deadline: Deadline) -> bool:
-    """For a simple 2-connected graph: True for "opt-out", False for "not a forbidden minor"."""
+def finds_opt_out(shape: Shape, field: int, deadline: Deadline, *, keep_columns: bool = False) -> bool:
+    """For a simple 2-connected graph: True for "opt-out", False for "not a forbidden minor".
+
+    Nodes are taken breadth first. As printed, each solves its LP afresh; `keep_columns` lets it start from
+    the columns of earlier ones, as the lemma search does.
+    """
     try:
-        explore(shape, field, deadline)
+        explore(shape, field, deadline, keep_columns)
     except Counterexample:
         return True
     return False
 
 
-def explore(shape: Shape, field: int, deadline: Deadline) -> None:
+def explore(shape: Shape, field: int, deadline: Deadline, keep_columns: bool) -> None:
     size = len(shape.edges)
     oracle, steps = GuidedOracle(shape, field, deadline), increments(shape)
     permutations = edge_permutations(shape, automorphisms(shape))
@@ -49,10 +53,12 @@ def explore(shape: Shape, field: int, deadline: Deadline) -> None:
     while open_nodes:
         deadline.enforce()
         b = open_nodes.popleft()
-        if b in seen or is_closed(b):
+        if b in seen:
             continue
         orbit = {tuple(b[index] for index in permutation) for permutation in permutations}
         seen |= orbit
+        if not keep_columns:
+            oracle.count = 0
         if sum(b) >= fewest_arcs and isinstance(oracle.ask(b), Combination):
             dominated += orbit
             continue
