@@ -44,9 +44,9 @@ def break_ties_backward(real, vertices, arcs, weights, *rest, **options):
     return found._replace(weight=sum(weights[abs(arc) - 1] for cycle in found.cycles for arc in cycle))
 
 
-def forget_the_tie_break(real, error, weights, *rest):
+def leave_ties_unbroken(weights: list[int]) -> list[int]:
     """Weights under which the basis is a minimum, but only one of many."""
-    real(error, [0] * len(weights), *rest)
+    return [0] * len(weights)
 
 
 def round_multipliers(solution):
@@ -126,7 +126,7 @@ BUGS = {
     "bad vertex map": Bug("classify K5", "certify.minors.tasks:link", spoil(rotate_the_map), "K2"),
     "everything planar": Bug("classify K8", "certify.minors.solver:rotation", draw_anything, "P2"),
     "wrong tie-break": Bug(
-        f"minors {H}", "certify.optin.oracle:Counterexample.__init__", forget_the_tie_break, "U2"
+        f"minors {H}", "certify.minors.tasks:small_weights", spoil(leave_ties_unbroken), "U2"
     ),
     "minor left off the list": Bug(
         f"minors {H}", "certify.minors.proofs:forbidden_below", spoil(lambda keys: keys[1:]), "S4"
