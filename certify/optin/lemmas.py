@@ -119,15 +119,32 @@ class LemmaSearch:
                 vector = [2] * self.size
                 vector[e] = max(2, cap + 1)
                 return self.record(Lemma("cap", vector, {"arc": e + 1}, []))
-        cuts = [cut for cut in self.cuts if dot(cut.weights, b) < cut.minimum]
-        if not cuts:
-            answer = self.oracle.ask(b)
-            if isinstance(answer, Combination):
-                vector = [max(2, value) for value in answer.ceiling]
-                return self.record(Lemma("dominated", vector, {"multipliers": answer.multipliers}, []))
-            self.cuts.append(answer)
-            cuts = [answer]
-        return self.branch(b, bits, cuts)
+        if not self.violated(b) and (combination := self.dominating(b)):
+            multipliers, ceiling = self.generalised(combination)
+            vector = [max(2, value) for value in ceiling]
+            return self.record(Lemma("dominated", vector, {"multipliers": multipliers}, []))
+        return self.branch(b, bits, self.violated(b))
+
+    def violated(self, b: list[int]) -> list[Cut]:
+        return [cut for cut in self.cuts if dot(cut.weights, b) < cut.minimum]
+
+    def dominating(self, b: list[int]) -> Combination | None:
+        """Solve the LP. If it finds no combination, keep its cut."""
+        answer = self.oracle.ask(b)
+        if isinstance(answer, Combination):
+            return answer
+        self.cuts.append(answer)
+        return None
+
+    def generalised(self, combination: Combination) -> Combination:
+        """Try to lower each raised edge by one: the lower a lemma, the more vectors it closes."""
+        for e in range(self.size):
+            if combination.ceiling[e] > 2:
+                lower = [max(2, value) for value in combination.ceiling]
+                lower[e] -= 1
+                if not self.violated(lower):
+                    combination = self.dominating(lower) or combination
+        return combination
 
     def branch(self, b: list[int], bits: int, cuts: list[Cut]) -> Reference:
         """Take the parity or cut rule that has the fewest children still open."""
