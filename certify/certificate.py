@@ -10,7 +10,7 @@ from typing import Any
 from certify.errors import SolverBug
 from certify.files import StrPath, atomic_write
 from certify.graphs.model import Graph
-from checker import Accepted, Limits, Rejected, check_lines
+from checker import Accepted, Limits, Rejected, check_file, check_lines
 from checker.replay import read_lines
 
 Json = dict[str, Any]
@@ -22,13 +22,13 @@ UNLIMITED = Limits(**dict.fromkeys(Limits.__dataclass_fields__, 2**62))
 class Certificate:
     """A claim with its proof. The lines are produced on demand, so a proof need not fit in memory."""
 
-    def __init__(self, lines: Callable[[], Iterable[bytes]]) -> None:
-        self._lines = lines
+    def __init__(self, lines: Callable[[], Iterable[bytes]], path: StrPath | None = None) -> None:
+        self._lines, self._path = lines, path
 
     @classmethod
     def load(cls, path: StrPath) -> "Certificate":
         """The certificate in a file, which is read when it is used. Loading checks nothing."""
-        return cls(lambda: read_lines(path))
+        return cls(lambda: read_lines(path), path)
 
     def lines(self) -> Iterator[bytes]:
         """The JSON Lines of the certificate, each with its newline."""
@@ -36,6 +36,8 @@ class Certificate:
 
     def check(self, limits: Limits | None = None) -> Accepted:
         """Run the checker: return what is proved, or raise `checker.Rejected`."""
+        if self._path is not None:
+            return check_file(self._path, limits or Limits())
         return check_lines(self.lines(), limits or Limits())
 
     def save(self, path: StrPath) -> None:

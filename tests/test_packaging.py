@@ -36,7 +36,7 @@ def test_an_installed_copy_runs_the_main_job(tmp_path, source):
         environment = os.environ | {"PYTHONPATH": str(site), "CC": "false"}
         return subprocess.check_output([sys.executable, *command], cwd=empty, env=environment, text=True)
 
-    where = "import certify.files; print(certify.files.shipped_certificates(), certify.atlas()[0].certificate.check())"
+    where = "import certify; certify.atlas()[0].certificate.check(); print(certify.__file__)"
     assert output("-c", where).startswith(str(site))
     assert "theorem-7.11" in output(site / "bin" / "certify", "claims")
     assert not list(empty.iterdir())

@@ -11,14 +11,11 @@ from typing import NamedTuple
 
 from certify.bases import forward_basis, minimum_basis
 from certify.bases.classes import is_within
-from certify.certificate import UNLIMITED, Certificate, Json
+from certify.certificate import Certificate, Json
 from certify.claims.ledger import Outcome
 from certify.errors import Undecided
 from certify.graphs import Graph, Weight, to_graph6
 from certify.graphs.model import counted
-from checker.graph import neighbours
-from checker.limits import Budget
-from checker.minors import isomorphic
 
 FIELD_NAMES = {"directed": "Q", "undirected": "GF(2)"}
 
@@ -50,12 +47,11 @@ def sketch(graph: Graph) -> str:
 
 def same_shape(minor: Graph, other: Graph) -> bool:
     """Whether a graph is isomorphic to one that is simple and has no isolated vertex."""
-    one, two = neighbours(minor.arcs), neighbours(other.arcs)
-    return (
-        (len(minor.names), len(minor.arcs)) == (len(other.names), len(other.arcs))
-        and sorted(map(len, one.values())) == sorted(map(len, two.values()))
-        and isomorphic(one, two, Budget(UNLIMITED))
-    )
+    if (len(minor.names), len(minor.arcs)) != (len(other.names), len(other.arcs)):
+        return False
+    import networkx
+
+    return bool(networkx.is_isomorphic(networkx.Graph(minor.arcs), networkx.Graph(other.arcs)))
 
 
 def require(name: str, found: object, *allowed: object) -> None:

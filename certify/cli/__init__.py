@@ -56,7 +56,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     if arguments.command is None:
         parser.error("a command is needed")
     try:
-        return int(arguments.run(arguments))
+        status = int(arguments.run(arguments))
+        sys.stdout.flush()
+        return status
     except InputError as error:
         note(f"certify: {error}")
         return BAD_INPUT
@@ -75,3 +77,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     except BrokenPipeError:  # the reader, `head` say, has seen enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # it may be what failed
+        note(f"certify: {error}")
+        return BAD_INPUT

@@ -132,3 +132,11 @@ def test_small_jobs_do_not_load_the_compiler(words):
     imports = subprocess.run(command, capture_output=True, text=True, check=True).stderr
     assert "certify.cli" in imports
     assert not any(heavy in imports for heavy in ("numba", "scipy", "sympy"))
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs a device that is always full")
+def test_a_full_standard_output_is_an_error_and_no_traceback():
+    with open("/dev/full", "w") as full:
+        command = [sys.executable, "-m", "certify", "basis", "K4"]
+        run = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True)
+    assert (run.returncode, "No space left" in run.stderr, "Traceback" in run.stderr) == (2, True, False)

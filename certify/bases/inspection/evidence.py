@@ -8,11 +8,10 @@ from typing import Any
 
 from certify.bases.algebra import Analysis, SignedArcs, chords, cycle_rank, peel
 from certify.bases.classes import CLASSES, is_within
-from certify.bases.dependency import dependencies
+from certify.bases.dependency import dependencies, vector
 from certify.bases.search.instance import small_primes
 from certify.bases.witness import abridged
 from certify.graphs import Graph
-from checker.algebra import vector
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 from certify.bases.algebra import analyse, cycle_rank
 from certify.bases.classes import FIELDS, is_within
+from certify.bases.dependency import Span
 from certify.bases.inspection.evidence import Evidence, class_evidence
 from certify.bases.inspection.notation import read_cycles
 from certify.bases.minimum import forward_mode
@@ -17,7 +18,6 @@ from certify.certificate import Certificate, Json, build, confirm
 from certify.deadline import Deadline
 from certify.graphs import Graph, GraphLike, Weight, as_graph
 from certify.graphs.model import counted
-from checker.algebra import Span
 
 Verdict = Literal["minimum", "bounded", "not-minimum", "not-in-class", "not-a-basis", "not-cycles"]
 

@@ -1,7 +1,7 @@
 """Branch and bound on the cycles of a small block. The search tree is the proof.
 
-See `branch` in docs/format.md. The cycles come from the checker's own listing, so that the cost of the
-proof to the checker is known and can be kept inside its default limits.
+See `branch` in docs/format.md. The search counts what the proof will cost the checker, and stays inside
+its default limits.
 """
 
 import heapq
@@ -11,11 +11,9 @@ from typing import NamedTuple
 
 from certify.bases.algebra import SignedArcs
 from certify.bases.search.instance import Basis, Effort, Instance, small_primes, unpeelable
+from certify.bases.search.listing import light_cycles
 from certify.bases.search.pool import Pool
-from checker import Limits, Rejected
-from checker.graph import Graph
-from checker.limits import Budget
-from checker.search import light_cycles
+from checker import Limits
 
 TreeNode = SignedArcs | int | str
 MOST_LISTED = 60_000
@@ -57,20 +55,17 @@ def prove(
 ) -> Proof | None:
     """Raise the bound that `minimum`, the minimum basis over GF(prime), gives; at best to `upper`."""
     lower, heaviest = block.weigh(*minimum), max(map(block.weigh, minimum))
-    graph = Graph(block.vertices, tuple(block.arcs))
     gap = upper - lower
     while gap and not effort.is_over():
         below = heaviest + gap  # a basis with a cycle this heavy exceeds `minimum` by the gap or more
-        budget = Budget(Limits(cycles=MOST_LISTED, work=min(effort.left // 8, CHECKER_MOVES // 2)))
-        try:
-            cycles = light_cycles(graph, block.weights, block.numbers, all_forward, below, budget)
-        except Rejected:  # too many cycles; fewer may still give a bound
+        allowance = min(effort.left // 8, CHECKER_MOVES // 2)
+        cycles, moves = light_cycles(block, all_forward, below, MOST_LISTED, allowance)
+        effort.spend(3 * moves)
+        if cycles is None:  # too many cycles; fewer may still give a bound
             gap //= 3
             continue
-        finally:
-            effort.spend(3 * budget.spent)
         pool = Pool(block, cycles, basis_class == "fundamental", effort)
-        proof = Search(block, basis_class, pool, prime, below, upper, budget.spent).run()
+        proof = Search(block, basis_class, pool, prime, below, upper, moves).run()
         return proof if proof.value > lower or proof.basis else None
     return None
 

@@ -4,12 +4,12 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from certify.bases.algebra import Arc, SignedArcs, analyse, chords, peel, whole_weights
+from certify.bases.dependency import Vector, vector
 from certify.bases.kernel import FieldMinimum, field_minimum
 from certify.bases.result import Forward
 from certify.bases.structure import is_directed, strong_arcs
 from certify.deadline import Deadline
 from certify.graphs import Graph
-from checker.algebra import Vector, vector
 
 Basis = list[SignedArcs]
 LARGEST_DIVISOR = 10_000

@@ -5,10 +5,9 @@ from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from itertools import chain
 
 from certify.bases.algebra import cycle_rank
-from certify.bases.dependency import dependencies
+from certify.bases.dependency import Span, dependencies
 from certify.bases.search.instance import Basis, Effort, Instance
 from certify.bases.structure import both_ways, ends, moves_along, search
-from checker.algebra import Span
 
 
 class Pool:
