@@ -8,7 +8,7 @@ each S_i with a D_j that has S_i·D_j ≠ 0, and by the second line that D_j is 
 """
 
 import operator
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import reduce
 from itertools import accumulate, chain
@@ -100,35 +100,30 @@ def check_walks(
                         raise Rejected("D6", f"{walk} that meets the dual of a heavier cycle")
 
 
-def remove(network: Network, root: int, gone: set[int], lost: list[Counter[int]]) -> None:
-    """Remove a root, and then each neighbour that this leaves with too few moves to lie on a cycle."""
-    fewest = 1 if network.directed else 2
-    sides = [(network.ahead, network.behind), (network.behind, network.ahead)][: 2 // fewest]
-    leaving = [root]
-    while leaving:
-        vertex = leaving.pop()
-        if vertex not in gone:
-            gone.add(vertex)
-            for (moves, reverse), count in zip(sides, lost, strict=False):
-                for _, other, _ in moves[vertex]:
-                    count[other] += 1
-                    if len(reverse[other]) - count[other] < fewest:
-                        leaving.append(other)
-
-
 def check_roots(
     lanes: Lanes, needed: list[int], network: Network, roots: list[int], listed: list[tuple[int, int]]
 ) -> None:
-    """Test each root and remove it. `listed` has (lane, arc) for the duals' arcs in the network, in order.
+    """Test each root and remove it, with the vertices that this leaves on no cycle.
 
-    A lane whose arcs have all lost an end is 0 on what remains, so the search shrinks as they go.
+    `listed` has (lane, arc) for the duals' arcs in the network, by lane. A lane whose arcs have all
+    lost an end is 0 on what remains, so the last one that is still listed decides how far to search.
     """
+    fewest = 1 if network.directed else 2  # the moves, each way, that a vertex on a cycle has
+    sides = [(network.ahead, network.behind), (network.behind, network.ahead)]
+    lost: dict[tuple[int, int], int] = defaultdict(int)
     gone: set[int] = set()
-    lost = [Counter[int](), Counter[int]()]
     for root in roots:
         if listed and root not in gone:
             check_walks(lanes, needed, network, root, needed[listed[-1][0]] - 1, gone)
-            remove(network, root, gone, lost)
+        leaving = [root]
+        while leaving:
+            if (vertex := leaving.pop()) not in gone:
+                gone.add(vertex)
+                for side, (moves, reverse) in enumerate(sides if network.directed else sides[:1]):
+                    for _, other, _ in moves[vertex]:
+                        lost[other, side] += 1
+                        if len(reverse[other]) - lost[other, side] < fewest:
+                            leaving.append(other)
         while listed and not gone.isdisjoint(network.graph.ends(listed[-1][1])):
             listed.pop()
     if listed:
