@@ -1,0 +1,55 @@
+"""Run the benchmarks and print a Markdown table. Exit 1 if answers disagree; a missed target is a row."""
+
+import argparse
+import importlib
+import importlib.util
+import os
+import platform
+import sys
+from collections.abc import Callable, Iterable
+from importlib.metadata import version
+from pathlib import Path
+
+from benchmarks import bases
+from benchmarks.measure import Disagreement, Row
+
+SECTIONS: dict[str, Callable[[Path], Iterable[Row]]] = {
+    "start-up": bases.start_up,
+    "railways": bases.railways,
+    "families": bases.families,
+    "weighted": bases.weighted,
+    "fields": bases.fields,
+    "checking": bases.checking,
+    "scale": bases.scale,
+    "random": bases.random_graphs,
+}
+if importlib.util.find_spec("benchmarks.minors"):
+    SECTIONS["minors"] = lambda data: importlib.import_module("benchmarks.minors").run()
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("data", type=Path, metavar="DATA_FOLDER", help="holds pesplib/R1L1.txt and others")
+    parser.add_argument("--only", nargs="+", choices=SECTIONS, default=list(SECTIONS), help="sections to run")
+    arguments = parser.parse_args()
+    for name in bases.RAILWAYS if {"railways", "fields", "checking"} & set(arguments.only) else ():
+        if not (path := bases.railway_file(arguments.data, name)).is_file():
+            parser.error(f"{path} is missing")
+
+    peers = ", ".join(f"{name} {version(name)}" for name in ("igraph", "networkx", "numba"))
+    print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}, {peers}.")
+    print("Times are CPU seconds unless a row says otherwise.\n")
+    print("| work | ours | compared with | result | target | met |\n|---|---|---|---|---|---|")
+    bases.warm_up()
+    try:
+        for section in arguments.only:
+            for row in SECTIONS[section](arguments.data):
+                print(row.markdown(), flush=True)
+    except Disagreement as error:
+        print(f"the answers disagree: {error}", file=sys.stderr)
+        return 1
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
