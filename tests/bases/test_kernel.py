@@ -17,7 +17,7 @@ from certify.bases import kernel
 from certify.bases.kernel import candidates, fast, field_minimum, greedy, groups, jit, plain, search
 from certify.certificate import UNLIMITED
 from certify.deadline import Deadline
-from certify.errors import Undecided
+from certify.errors import SolverBug, Undecided
 from checker.duals import lower_bound
 from checker.graph import Graph, strong_arcs
 from tests.bases import brute
@@ -150,6 +150,13 @@ def test_the_field_matters(path, graph, minima):
 def test_bridges_may_be_forward_arcs(path):
     arcs = [(0, 1), (1, 0), (1, 2), (2, 3), (3, 4), (4, 2), (4, 5)]
     assert solve(path, arcs, [1] * 7, 0, range(1, 8)).cycles == [(1, 2), (4, 5, 6)]
+
+
+@PATHS
+def test_forward_arcs_without_a_forward_basis_are_refused(path):
+    arcs = [(0, 1), (1, 2), (0, 2)]
+    with pytest.raises(SolverBug, match="do not span"):
+        solve(path, arcs, [1, 1, 1], 0, [1, 2, 3])
 
 
 @PATHS

@@ -5,10 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from certify.bases.kernel.jit import Array, Records, spans
+from certify.bases.kernel.problem import TOO_FEW_CYCLES
 from certify.bases.kernel.ranking import ranked
 from certify.bases.kernel.search import Labels, Search
 from certify.bases.kernel.walks import LOW_MASK, WALK, Key
 from certify.deadline import Deadline
+from certify.errors import SolverBug
 
 GROWTH = 1.3  # of the ceiling, from one batch to the next
 MANY_STEPS = 2**25  # a batch whose walks have more arcs than this is cut short if it can be
@@ -31,11 +33,14 @@ class Candidates:
         self.weights = search.network.arcs["high"][self.core]
         self.floor: Key = (-1, 0, 0)
         self.ceiling: Key = (-1, 0, 0)
-        self.target = 3 * int(np.partition(self.weights, len(self.core) // 4)[len(self.core) // 4])
+        quartile = len(self.core) // 4
+        self.target = 3 * int(np.partition(self.weights, quartile)[quartile]) if len(self.core) else 0
         self.growth, self.reached = GROWTH, 0
 
     def next_batch(self, labels: Labels, room: int) -> Batch:
         """The next walks that meet a dual: as a rule at most `room`, and perhaps none."""
+        if self.ceiling == (HEAVIEST, LOW_MASK, self.size):
+            raise SolverBug(TOO_FEW_CYCLES)
         self.floor = self.ceiling
         self.ceiling = (min(self.target, HEAVIEST), LOW_MASK, self.size)
         reached_before, self.reached = self.reached, 0

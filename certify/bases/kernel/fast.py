@@ -18,7 +18,7 @@ FEWEST_WALKS, MOST_WALKS = 4000, 2_000_000
 
 
 def minimum(problem: Problem) -> FieldMinimum:
-    """Solve a problem whose total weight is below 2^WEIGHT_BITS."""
+    """Solve a problem whose total weight has at most `WEIGHT_BITS` bits."""
     arcs = _arc_records(problem)
     numbers, names = np.array([0, *problem.numbers]), np.array(problem.names)
     greedy = Greedy(len(names), arcs, problem.field, problem.deadline)

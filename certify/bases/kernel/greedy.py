@@ -184,8 +184,8 @@ class Greedy:
         cycle_steps = steps[spans(cycles["start"], cycles["size"])]
         self.taken.append(Taken(cycles["size"], cycle_steps, taken["size"], cells["name"], cells["value"]))
         self.count += found
-        if status != PAUSED or self._is_dense(duals):
-            self.room *= 1 if found else 2
+        if status != PAUSED or self._prefers_bits(duals.columns["size"]):
+            self.room *= 1 if found else 2  # a single step did not fit
             self._reshape(duals)
         return done
 
@@ -202,14 +202,10 @@ class Greedy:
     def _sparse(self, entries: Entries) -> Sparse:
         return Sparse(entries, len(self.arcs), self.field, self.room)
 
-    def _is_dense(self, duals: Sparse) -> bool:
-        return self._prefers_bits(duals.columns["size"])
-
     def _prefers_bits(self, sizes: Array) -> bool:
         least = len(self.arcs) * max(np.count_nonzero(sizes) / DENSE, LONG_LABEL)
         return bool(self.field == 2 and sizes.sum() > least)
 
     def _suits_sparse(self, entries: Entries) -> bool:
-        return np.abs(entries.values).max(initial=0) < LARGEST and not self._prefers_bits(
-            np.bincount(entries.names)
-        )
+        largest = np.abs(entries.values).max(initial=0)
+        return largest < LARGEST and not self._prefers_bits(np.bincount(entries.names))

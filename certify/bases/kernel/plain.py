@@ -4,8 +4,9 @@ import heapq
 import math
 
 from certify.bases.algebra import SignedArcs, chords
-from certify.bases.kernel.problem import FieldMinimum, Group, Phase, Problem
+from certify.bases.kernel.problem import TOO_FEW_CYCLES, FieldMinimum, Group, Phase, Problem
 from certify.bases.kernel.quotient import Quotient
+from certify.errors import SolverBug
 
 Moves = list[list[tuple[int, int, int]]]  # per vertex: (key, next vertex, signed arc), lightest first
 Tree = dict[int, tuple[int, int, int, int]]  # vertex -> (key, parent, signed arc from it, branch)
@@ -109,13 +110,15 @@ def minimum(problem: Problem, budget: float = math.inf) -> FieldMinimum:
     quotient = Quotient(problem.field, ({arc: 1} for arc in reversed(outside)))
     cycles: list[SignedArcs] = []
     groups: list[Group] = []
-    weight = 0
+    weight, total = 0, sum(weights)
     for phase in problem.phases():
         search = Search(problem, phase, budget)
         low, high = 0, 3 * weights[lightest_first[len(lightest_first) // 2]] + 1
         leap, duals = 0, []
         listed: list[int] = []
         while len(cycles) < phase.rank:
+            if low > total:
+                raise SolverBug(TOO_FEW_CYCLES)
             count = len(cycles)
             labelled = [arc for arc in phase.arcs if quotient.labels.get(arc) and weights[arc] < high]
             for walk in search.walks(search.cover(labelled), low, high):

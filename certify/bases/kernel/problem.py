@@ -9,6 +9,7 @@ from certify.deadline import Deadline
 
 Group = dict[str, Any]
 WEIGHT_BITS = 122  # of the total weight that the compiled path can hold in its two words
+TOO_FEW_CYCLES = "bug in the solver: the directed cycles of the forward arcs do not span their cycle space"
 
 
 class FieldMinimum(NamedTuple):
