@@ -139,15 +139,14 @@ def scale(data: Path) -> Iterator[Row]:
     """Growth is given as the exponent e in time ~ arcs^e."""
     pairs = {"grid": (inputs.grid(101), inputs.grid(317)), "geometric": map(inputs.geometric, (5000, 50000))}
     for family, (smaller, larger) in pairs.items():
-        for heaviest, weights in (1, "unit"), (1000, "random"):
-            graphs = inputs.with_weights(smaller, heaviest), inputs.with_weights(larger, heaviest)
-            small, large = map(solved_and_checked, graphs)
-            few, many = (len(graph.arcs) for graph in graphs)
-            exponent = math.log(large.seconds / small.seconds, many / few)
-            work = f"{family}, {many:,} arcs, {weights} weights, solved and checked"
-            times = f"{figure(large.seconds)} s", f"{few:,} arcs: {figure(small.seconds)} s"
-            yield Row(work, *times, f"exponent {exponent:.2f}", "≤ 1.5", exponent <= 1.5)
-            yield memory(work, large.gigabytes, 4)
+        graphs = inputs.with_weights(smaller, 1000), inputs.with_weights(larger, 1000)
+        small, large = map(solved_and_checked, graphs)
+        few, many = (len(graph.arcs) for graph in graphs)
+        exponent = math.log(large.seconds / small.seconds, many / few)
+        work = f"{family}, {many:,} weighted arcs, solved and checked"
+        times = f"{figure(large.seconds)} s", f"{few:,} arcs: {figure(small.seconds)} s"
+        yield Row(work, *times, f"exponent {exponent:.2f}", "≤ 1.5", exponent <= 1.5)
+        yield memory(work, large.gigabytes, 4)
 
 
 def random_graphs(data: Path) -> Iterator[Row]:

@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Literal
 
 from certify.bases.algebra import Ordering, analyse, cycle_rank
+from certify.bases.kernel.collector import collector_paused
 from certify.certificate import Certificate, Json, build, confirm
 from certify.graphs.model import Graph, Weight
 
@@ -96,6 +97,7 @@ def describe_cycles(graph: Graph, cycles: Sequence[Sequence[int]]) -> tuple[Cycl
     return tuple(map(Cycle, vertices, walks, map(_simplest, weights), forward))
 
 
+@collector_paused()
 def basis_result(
     graph: Graph,
     cycles: Sequence[Sequence[int]],

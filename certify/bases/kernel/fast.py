@@ -6,6 +6,7 @@ import numpy as np
 
 from certify.bases.algebra import SignedArcs
 from certify.bases.kernel.candidates import Candidates
+from certify.bases.kernel.collector import collector_paused
 from certify.bases.kernel.greedy import Greedy, Taken
 from certify.bases.kernel.groups import dual_groups, pieces
 from certify.bases.kernel.jit import Array, Records, spans
@@ -14,9 +15,10 @@ from certify.bases.kernel.problem import FieldMinimum, Group, Problem
 from certify.bases.kernel.search import Search
 
 WALKS_PER_CYCLE = 6  # a batch starts with room for this many walks for each cycle to be found
-FEWEST_WALKS, MOST_WALKS = 4000, 2_000_000
+FEWEST_WALKS, MOST_WALKS = 16_000, 2_000_000
 
 
+@collector_paused()
 def minimum(problem: Problem) -> FieldMinimum:
     """Solve a problem whose total weight has at most `WEIGHT_BITS` bits."""
     arcs = _arc_records(problem)
