@@ -84,7 +84,8 @@ def core(cycles: Collection[Cycle]) -> list[Cycle]:
 
 def core_determinant(graph: Graph, cycles: list[Cycle]) -> int:
     """|det| of a core on the chords of its own arcs, by sparse elimination, shortest row first."""
-    chords = set(graph.chords({abs(arc) for cycle in cycles for arc in cycle}))
+    uses = Counter(abs(arc) for cycle in cycles for arc in cycle)
+    chords = set(graph.chords(arc for arc, _ in uses.most_common()))  # this forest leaves the fewest entries
     rows = {index: vector(cycle, chords) for index, cycle in enumerate(cycles)}
     users: dict[int, set[int]] = defaultdict(set)  # every row that has, or once had, the arc
     for index, row in rows.items():
