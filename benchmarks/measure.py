@@ -86,7 +86,7 @@ def figure(value: float) -> str:
 def faster(work: str, ours: float, peer: str, theirs: float, target: float) -> Row:
     """A row for the target of being at least so many times as fast."""
     times = f"{figure(ours)} s", f"{peer}: {figure(theirs)} s"
-    return Row(work, *times, f"{figure(theirs / ours)}× faster", f"≥ {target:,}×", theirs >= target * ours)
+    return Row(work, *times, f"{figure(theirs / ours)}× as fast", f"≥ {target:,}×", theirs >= target * ours)
 
 
 def within(work: str, ours: float, peer: str, theirs: float, target: float) -> Row:
