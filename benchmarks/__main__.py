@@ -1,8 +1,6 @@
 """Run the benchmarks and print a Markdown table. Exit 1 if answers disagree; a missed target is a row."""
 
 import argparse
-import importlib
-import importlib.util
 import os
 import platform
 import sys
@@ -10,7 +8,7 @@ from collections.abc import Callable, Iterable
 from importlib.metadata import version
 from pathlib import Path
 
-from benchmarks import bases
+from benchmarks import bases, minors
 from benchmarks.measure import Disagreement, Row
 
 SECTIONS: dict[str, Callable[[Path], Iterable[Row]]] = {
@@ -22,9 +20,8 @@ SECTIONS: dict[str, Callable[[Path], Iterable[Row]]] = {
     "checking": bases.checking,
     "scale": bases.scale,
     "random": bases.random_graphs,
+    "minors": lambda _: minors.run(),
 }
-if importlib.util.find_spec("benchmarks.minors"):
-    SECTIONS["minors"] = lambda data: importlib.import_module("benchmarks.minors").run()
 
 
 def main() -> int:

@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import os
 import sys
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
@@ -23,9 +24,22 @@ def seconds(text: str) -> float:
     return value
 
 
+def writable(path: str) -> str:
+    """Refuse at once an output that could only fail after the work is done."""
+    if os.path.isdir(path):
+        raise argparse.ArgumentTypeError(f"{path}: cannot write: it is a folder")
+    if not os.path.isdir(os.path.dirname(path) or "."):
+        raise argparse.ArgumentTypeError(f"{path}: cannot write: its folder does not exist")
+    return path
+
+
 def add_solving_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "-o", "--output", metavar="CERT", help="save the certificate, gzipped if it ends in .gz"
+        "-o",
+        "--output",
+        type=writable,
+        metavar="CERT",
+        help="save the certificate, gzipped if it ends in .gz",
     )
     parser.add_argument("--json", action="store_true", help="print one JSON object per graph")
     parser.add_argument(

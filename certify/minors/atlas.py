@@ -47,3 +47,15 @@ def atlas(*, over: str = "directed") -> tuple[AtlasEntry, ...]:
     """The shipped forbidden minors, fewest edges first. docs/atlas.md says where the list is complete."""
     field_of(over)
     return tuple(entry for entry in _entries() if entry.over == over)
+
+
+@cache
+def opt_out_over_gf2() -> Graph:
+    """A weighted graph that is opt-out over GF(2), where the atlas has no entry. It may not be minimal."""
+    path = shipped_certificates() / "atlas" / "opt-out-undirected.jsonl"
+    try:
+        claim = json.loads(path.read_bytes().splitlines()[0])["claim"]
+        arcs = tuple((tail, head) for tail, head in claim["graph"]["arcs"])
+        return Graph(tuple(range(claim["graph"]["vertices"])), arcs, tuple(map(int, claim["weights"])))
+    except (OSError, ValueError, LookupError, TypeError) as error:
+        raise InputError(f"{path}: the atlas is damaged: {error}") from error

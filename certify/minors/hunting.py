@@ -6,7 +6,7 @@ from itertools import count
 from certify.deadline import Deadline
 from certify.errors import Undecided
 from certify.minors import embedding, tasks
-from certify.minors.atlas import atlas
+from certify.minors.atlas import atlas, opt_out_over_gf2
 from certify.minors.models import Branches, Obstruction, compose, contraction_branches, kernel_branches
 from certify.minors.search import Search
 from certify.optin.oracle import Counterexample
@@ -25,9 +25,12 @@ MOST_ATTEMPTS = 200
 
 @cache
 def known_minors(over: str) -> list[Obstruction]:
+    graphs = [(entry.graph, True) for entry in atlas(over=over)]
+    if over == "undirected":
+        graphs.append((opt_out_over_gf2(), False))
     return [
-        Obstruction(Shape(len(graph.names), graph.arcs), list(map(int, graph.weights)), {}, from_atlas=True)
-        for graph in (entry.graph for entry in atlas(over=over))
+        Obstruction(Shape(len(graph.names), graph.arcs), list(map(int, graph.weights)), {}, is_entry)
+        for graph, is_entry in graphs
     ]
 
 
@@ -54,7 +57,7 @@ class Hunter:
         candidates = self.candidates(host)
         for seed in seeds if candidates else ():
             self.deadline.enforce()
-            self.search.progress(f"looking for a known forbidden minor: attempt {seed + 1:,}")
+            self.search.progress(f"looking for a known opt-out minor: attempt {seed + 1:,}")
             if found := embedding.by_contraction(host, [known.shape for known in candidates], seed):
                 return candidates[found[0]]._replace(branches=found[1])
         return None
@@ -100,7 +103,7 @@ class Hunter:
             if found := self.contract(host, range(seed, seed + 1)):
                 return found
         raise Undecided(
-            f"no known forbidden minor was found in a non-planar block of {len(host.edges)} edges; "
+            f"no known opt-out minor was found in a non-planar block of {len(host.edges)} edges; "
             f"the exhaustive search stops at {MOST_EDGES}"
         )
 

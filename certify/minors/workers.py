@@ -122,9 +122,11 @@ def follow_parent(parent: int) -> None:
 def connect(address: str) -> Any:
     try:
         from distributed import Client
+        from distributed.comm import get_address_host_port
     except ImportError:
         raise InputError("a scheduler needs Dask: install cycle-certify with its extra, [dask]") from None
     try:
+        get_address_host_port(address)  # a client that fails on a malformed address does not close cleanly
         return Client(address, timeout=10, set_as_default=False)
     except (OSError, ValueError) as error:
         raise InputError(f"{address}: cannot reach the Dask scheduler: {error}") from error

@@ -25,20 +25,19 @@ def increments(shape: Shape) -> list[Vector]:
     return sorted(steps, key=sum)
 
 
-def finds_opt_out(shape: Shape, field: int, deadline: Deadline, *, keep_columns: bool = False) -> bool:
+def finds_opt_out(shape: Shape, field: int, deadline: Deadline) -> bool:
     """For a simple 2-connected graph: True for "opt-out", False for "not a forbidden minor".
 
-    Nodes are taken breadth first. As printed, each solves its LP afresh; `keep_columns` lets it start from
-    the columns of earlier ones, as the lemma search does.
+    Nodes are taken breadth first. As printed, each solves its LP afresh.
     """
     try:
-        explore(shape, field, deadline, keep_columns)
+        explore(shape, field, deadline)
     except Counterexample:
         return True
     return False
 
 
-def explore(shape: Shape, field: int, deadline: Deadline, keep_columns: bool) -> None:
+def explore(shape: Shape, field: int, deadline: Deadline) -> None:
     size = len(shape.edges)
     oracle, steps = GuidedOracle(shape, field, deadline), increments(shape)
     permutations = edge_permutations(shape, automorphisms(shape))
@@ -57,8 +56,7 @@ def explore(shape: Shape, field: int, deadline: Deadline, keep_columns: bool) ->
             continue
         orbit = {tuple(b[index] for index in permutation) for permutation in permutations}
         seen |= orbit
-        if not keep_columns:
-            oracle.count = 0
+        oracle.count = 0  # empties the pool of columns
         if sum(b) >= fewest_arcs and isinstance(oracle.ask(b), Combination):
             dominated += orbit
             continue

@@ -140,3 +140,14 @@ def test_a_full_standard_output_is_an_error_and_no_traceback():
         command = [sys.executable, "-m", "certify", "basis", "K4"]
         run = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True)
     assert (run.returncode, "No space left" in run.stderr, "Traceback" in run.stderr) == (2, True, False)
+
+
+def test_a_hopeless_output_is_refused_before_the_search(capsys, tmp_path):
+    with pytest.raises(SystemExit) as stop:
+        main(["census", "--vertices", "10", "-o", str(tmp_path / "missing" / "proof")])
+    assert (stop.value.code, "does not exist" in capsys.readouterr().err) == (2, True)
+
+
+def test_a_malformed_scheduler_address_is_bad_usage(run):
+    status, _, errors = run("classify", "K5", "--scheduler", "nonsense://127.0.0.1:1")
+    assert (status, "Dask scheduler" in errors) == (2, True)

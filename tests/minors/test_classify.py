@@ -129,3 +129,15 @@ def test_the_same_input_gives_the_same_certificate():
 def test_an_unknown_field_is_refused():
     with pytest.raises(certify.InputError, match="over must be"):
         certify.classify("K5", over="GF(3)")
+
+
+def test_a_large_graph_is_opt_out_over_gf2_too():
+    graph = nx.random_regular_graph(4, 300, seed=1)
+    result = certify.classify(graph, over="undirected")
+    rows = [(*edge, weight) for edge, weight in zip(graph.edges, result.weights, strict=True)]
+    assert certify.minimum_basis(rows, basis_class="undirected").determinant == result.determinant == 3
+
+
+def test_p114_is_found_opt_out_over_gf2_without_a_known_minor(monkeypatch):
+    monkeypatch.setattr(hunting, "known_minors", lambda _: [])
+    assert certify.classify("P11,4", over="undirected").determinant == 3

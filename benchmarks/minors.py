@@ -1,0 +1,88 @@
+"""The census, and the domination test against the paper's Algorithm 1."""
+
+import json
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from functools import partial
+from itertools import count, islice
+from pathlib import Path
+
+import networkx
+
+from benchmarks.measure import Row, agree, faster, figure, timed, within
+from certify import audit
+from certify.deadline import Deadline
+from certify.optin.lemmas import LemmaSearch
+from certify.optin.oracle import Counterexample, GuidedOracle
+from certify.optin.reference import finds_opt_out
+from certify.optin.shapes import Shape
+
+CENSUS = ["certify", "census", "--vertices", "8", "--json"]
+SIZES = [(8, 21), (9, 21), (10, 23)]
+SAMPLE = 10
+
+
+def wall_clock(*arguments: object) -> tuple[float, str]:
+    """The better wall-clock time of two runs of a module, and its output."""
+    times = []
+    for _ in range(2):
+        start = time.perf_counter()
+        command = [sys.executable, "-m", *map(str, arguments)]
+        output = subprocess.run(command, check=True, capture_output=True, text=True).stdout
+        times.append(time.perf_counter() - start)
+    return min(times), output
+
+
+def census() -> Iterator[Row]:
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "census.jsonl.gz"
+        one, alone = wall_clock(*CENSUS, "--no-check", "--jobs", 1)
+        two, together = wall_clock(*CENSUS, "--no-check", "--jobs", 2)
+        whole, checked = wall_clock(*CENSUS, "--jobs", 2, "-o", path)
+        checking, _ = wall_clock("checker", path)
+    for output in together, checked:
+        agree("the census", json.loads(output)["forbidden_minors"], json.loads(alone)["forbidden_minors"])
+    yield within("checking the 8-vertex census, wall clock", checking, "solving it on two cores", two, 1)
+    yield faster("solving it on two cores, wall clock", two, "on one", one, 1.7)
+    yield Row(
+        "solving, checking and saving it, wall clock", f"{figure(whole)} s", "", "", "≤ 30 s", whole <= 30
+    )
+
+
+def lemma_count(shape: Shape) -> int:
+    """The number of lemmas that the domination test needs; 0 if it finds the graph opt-out."""
+    try:
+        return len(LemmaSearch(shape, GuidedOracle(shape, 0, Deadline())).run()["lemmas"])
+    except Counterexample:
+        return 0
+
+
+def branching_graphs(vertices: int, edges: int) -> Iterator[Shape]:
+    """Random 2-connected graphs of minimum degree 3, on which the test ends with more lemmas than b = 2."""
+    for seed in count():
+        graph = networkx.gnm_random_graph(vertices, edges, seed)
+        if min(degree for _, degree in graph.degree) >= 3 and networkx.is_biconnected(graph):
+            shape = Shape(vertices, list(graph.edges))
+            if lemma_count(shape) > 1:
+                yield shape
+
+
+def domination_test() -> Iterator[Row]:
+    for vertices, edges in SIZES:
+        shapes = list(islice(branching_graphs(vertices, edges), SAMPLE))
+        ours = sum(timed(partial(lemma_count, shape)).seconds for shape in shapes)
+        runs = [timed(partial(finds_opt_out, shape, 0, Deadline())) for shape in shapes]
+        theirs = sum(run.seconds for run in runs)
+        for shape, run in zip(shapes, runs, strict=True):
+            if run.answer:  # both answers are true of a graph that is opt-out but not minimal
+                agree("the domination test", audit(shape.edges).verdict, "not-minimal")
+        work = f"the domination test on {SAMPLE} graphs with {vertices} vertices and {edges} edges"
+        yield faster(work, ours, "Algorithm 1", theirs, 20)
+
+
+def run() -> Iterator[Row]:
+    yield from census()
+    yield from domination_test()
