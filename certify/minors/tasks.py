@@ -4,6 +4,7 @@ A graph is named by its key, the graph6 string of its canonical form. A link is 
 is empty, and otherwise the kernel's key with the place of each of its vertices in that key.
 """
 
+import gc
 import json
 import zlib
 from collections.abc import Iterable
@@ -73,3 +74,10 @@ def decide(key: str, field: int, deadline: Deadline, guided: bool) -> tuple[bool
     except Counterexample as found:
         weights = small_weights(shape, found.cycles, field, Deadline()) or found.weights
         return False, pack({"weights": list(map(str, weights)), "cycles": found.cycles})
+
+
+def warm_up() -> None:
+    """Do both jobs for K5, which loads the libraries and the compiled code."""
+    expand("D~{", contractions=False)
+    decide("D~{", 0, Deadline(), guided=True)
+    gc.freeze()  # what was loaded stays, so the garbage collector need not scan it again and again

@@ -12,6 +12,7 @@ from typing import Any, TypeVar
 
 from certify.deadline import Deadline
 from certify.errors import InputError, Undecided
+from certify.minors import tasks
 
 Result = TypeVar("Result")
 SLICE = 0.25  # seconds after which a batch hands back what it has
@@ -53,7 +54,7 @@ class Workers:
         elif self.jobs > 1 and self.spent > WARM_UP:
             from loky import ProcessPoolExecutor
 
-            self.executor = ProcessPoolExecutor(self.jobs, initializer=follow_parent, initargs=(os.getpid(),))
+            self.executor = ProcessPoolExecutor(self.jobs, initializer=start_worker, initargs=(os.getpid(),))
 
     def close(self) -> None:
         if self.client is not None:
@@ -107,8 +108,9 @@ def outcome(future: Future[Result]) -> Result:
         ) from error
 
 
-def follow_parent(parent: int) -> None:
-    """In a worker: leave Ctrl-C to the parent, and end when it is killed."""
+def start_worker(parent: int) -> None:
+    """Leave Ctrl-C to the parent, and end when it is killed. Load the libraries now, while the other
+    workers do too, and not later, when they would wait for this one."""
 
     def watch() -> None:
         while os.getppid() == parent:
@@ -117,6 +119,7 @@ def follow_parent(parent: int) -> None:
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=watch, daemon=True).start()
+    tasks.warm_up()
 
 
 def connect(address: str) -> Any:
