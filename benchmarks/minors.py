@@ -52,6 +52,15 @@ def census() -> Iterator[Row]:
     )
 
 
+def longer_search() -> Iterator[Row]:
+    """Start-up weighs less in the census over GF(2), where every graph needs its lemmas."""
+    (one, alone), (two, together) = (
+        wall_clock(*CENSUS, "--over", "undirected", "--no-check", "--jobs", jobs) for jobs in (1, 2)
+    )
+    agree("the census over GF(2)", alone, together)
+    yield faster("solving the census over GF(2) on two cores, wall clock", two, "on one", one, 1.7)
+
+
 def lemma_count(shape: Shape) -> int:
     """The number of lemmas that the domination test needs; 0 if it finds the graph opt-out."""
     try:
@@ -85,4 +94,5 @@ def domination_test() -> Iterator[Row]:
 
 def run() -> Iterator[Row]:
     yield from census()
+    yield from longer_search()
     yield from domination_test()

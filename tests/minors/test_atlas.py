@@ -65,3 +65,12 @@ def test_seven_vertices_hold_no_forbidden_minor():
 def test_a_census_of_a_senseless_size_is_refused(vertices):
     with pytest.raises(certify.InputError, match="vertices"):
         certify.census(vertices)
+
+
+def test_the_docs_list_the_atlas():
+    page = (shipped_certificates().parent / "docs" / "atlas.md").read_text()
+    rows = [line for line in page.splitlines() if line.startswith("| Q")]
+    for row, entry in zip(rows, certify.atlas(), strict=True):
+        assert all(
+            part in row for part in (entry.name, entry.graph6, " ".join(map(str, entry.graph.weights)))
+        )
