@@ -5,6 +5,7 @@ import json
 import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from typing import Any
 
 from certify.errors import SolverBug
@@ -24,6 +25,10 @@ class Certificate:
 
     def __init__(self, lines: Callable[[], Iterable[bytes]], path: StrPath | None = None) -> None:
         self._lines, self._path = lines, path
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A pickle holds the lines themselves, so that results can travel between processes."""
+        return Certificate, (partial(iter, tuple(self.lines())),)
 
     @classmethod
     def load(cls, path: StrPath) -> "Certificate":

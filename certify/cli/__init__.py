@@ -7,7 +7,7 @@ import os
 import sys
 from collections.abc import Sequence
 
-from certify.cli.common import BAD_INPUT, REJECTED, UNDECIDED, note
+from certify.cli.common import BAD_INPUT, REJECTED, UNDECIDED, note, protect_files
 from certify.errors import InputError, SolverBug, Undecided
 
 COMMANDS = {
@@ -56,6 +56,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     if arguments.command is None:
         parser.error("a command is needed")
     try:
+        protect_files(arguments)
         status = int(arguments.run(arguments))
         sys.stdout.flush()
         return status

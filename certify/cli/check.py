@@ -4,6 +4,7 @@ import argparse
 import json
 import sys
 from fractions import Fraction
+from functools import cache, partial
 from itertools import islice
 from typing import Any
 
@@ -13,6 +14,8 @@ from certify.errors import InputError
 from certify.graphs import Graph, describe
 from checker import Rejected, check_file
 from checker.__main__ import add_limit_options, limits_from
+
+WEIGHTED = ("basis", "flawed-basis")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -33,17 +36,15 @@ def difference(claim: dict[str, Any], graph: Graph) -> str | None:
     for number, (claimed, given) in enumerate(zip(arcs, graph.arcs, strict=True), 1):
         if tuple(claimed) != given:
             return f"its arc {number} joins the vertices at positions {tuple(claimed)}, not {given}"
-    if claim["kind"] in ("basis", "flawed-basis"):
+    if claim["kind"] in WEIGHTED:
         for number, (text, weight) in enumerate(zip(claim["weights"], graph.weights, strict=True), 1):
             if Fraction(text) != weight:
                 return f"its arc {number} weighs {text}, not {weight} (see --weight)"
     return None
 
 
-def required_graph(arguments: argparse.Namespace) -> Graph | None:
-    if arguments.graph is None:
-        return None
-    graphs = list(islice(graphs_from(arguments.graph, arguments), 2))
+def required_graph(arguments: argparse.Namespace, weighted: bool) -> Graph:
+    graphs = list(islice(graphs_from(arguments.graph, arguments, weight=None if weighted else "unit"), 2))
     if len(graphs) != 1:
         raise InputError(f"{arguments.graph}: --graph needs exactly one graph")
     note(describe(graphs[0]))
@@ -51,11 +52,12 @@ def required_graph(arguments: argparse.Namespace) -> Graph | None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    graph, status = required_graph(arguments), ANSWERED
+    read_once, status = cache(partial(required_graph, arguments)), ANSWERED
     for path in arguments.certificates:
         try:
             accepted = check_file(path, limits_from(arguments))
-            problem = graph and difference(accepted.claim, graph)
+            weighted = accepted.claim["kind"] in WEIGHTED or arguments.graph == "-"  # a pipe is read once
+            problem = arguments.graph is not None and difference(accepted.claim, read_once(weighted))
             outcome, words = ANSWERED, accepted.sentence
             if problem:
                 outcome, words = REJECTED, f"the proof holds, but not for {arguments.graph}: {problem}"

@@ -26,11 +26,28 @@ def seconds(text: str) -> float:
 
 def writable(path: str) -> str:
     """Refuse at once an output that could only fail after the work is done."""
+    if path == "-":
+        raise argparse.ArgumentTypeError("standard output carries the answer; name a file")
     if os.path.isdir(path):
         raise argparse.ArgumentTypeError(f"{path}: cannot write: it is a folder")
     if not os.path.isdir(os.path.dirname(path) or "."):
         raise argparse.ArgumentTypeError(f"{path}: cannot write: its folder does not exist")
     return path
+
+
+def protect_files(arguments: argparse.Namespace) -> None:
+    """Refuse to write over a file that the same command reads, or writes for another purpose."""
+    outputs = ("output", "export", "report")
+    named = [
+        (key, getattr(arguments, key, None))
+        for key in (*outputs, "store", "graph", "basis", "certificate", "file")
+    ]
+    seen: dict[str, str] = {}
+    for key, path in named:
+        if isinstance(path, str) and (key in (*outputs, "store") or os.path.isfile(path)):
+            first = seen.setdefault(os.path.realpath(path), key)
+            if first != key and first in outputs:
+                raise InputError(f"{path}: the {first} would replace the {key}; choose another name")
 
 
 def add_solving_options(parser: argparse.ArgumentParser) -> None:

@@ -4,7 +4,7 @@ import argparse
 
 from certify.cli.common import ANSWERED, GRAPH_HELP, add_solving_options, deliver, input_graphs
 from certify.cli.graph_options import add_graph_options
-from certify.cli.searching import add_over_option
+from certify.cli.searching import add_over_option, code_of
 from certify.optin.dominate import DominationResult, dominate
 
 
@@ -37,5 +37,5 @@ def run(arguments: argparse.Namespace) -> int:
         result = dominate(
             graph, target=target, over=arguments.over, time_limit=arguments.time_limit, check=check
         )
-        deliver(arguments, result.certificate, result.to_json(), result_text(result))
+        deliver(arguments, result.certificate, code_of(graph) | result.to_json(), result_text(result))
     return ANSWERED

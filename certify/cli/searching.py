@@ -85,6 +85,11 @@ def stream_line(answer: Verdict, code: str) -> str:
     return f"{code} {answer.verdict}{inside}"
 
 
+def code_of(graph: Graph) -> dict[str, str]:
+    """The JSON key that tells the answers to a graph6 stream apart."""
+    return {"graph6": to_graph6(len(graph.names), graph.arcs)} if graph.origin == "graph6" else {}
+
+
 def judge(arguments: argparse.Namespace, graphs: Iterable[Graph], *, auditing: bool) -> int:
     """Answer each graph as it arrives. Graph6 input from a pipe or a file gets one line per graph."""
     status = ANSWERED
@@ -92,9 +97,7 @@ def judge(arguments: argparse.Namespace, graphs: Iterable[Graph], *, auditing: b
         for graph in graphs:
             answer = solver.classify(graph, Deadline(arguments.time_limit), auditing=auditing)
             is_stream = graph.origin == "graph6" and not arguments.graph.startswith("g6:")
-            summary = answer.to_json()
-            if graph.origin == "graph6":
-                summary = {"graph6": to_graph6(len(graph.names), graph.arcs), **summary}
+            summary = code_of(graph) | answer.to_json()
             if is_stream and not arguments.json:
                 mark = " unchecked" if arguments.no_check else ""
                 deliver(
@@ -118,6 +121,8 @@ def list_text(answer: MinorList) -> str:
         lines = [f"exactly {count} over {field}"]
     else:
         lines = [f"incomplete: {answer.reason}", f"{count} over {field} found so far, UNCHECKED"]
+    if code := code_of(answer.graph):
+        lines[0] = f"{code['graph6']}: {lines[0]}"
     for key in answer.forbidden_minors:
         lines.append(f"  {key}  {len(from_graph6(key).names)} vertices, {edge_count(key)} edges")
     return "\n".join(lines)
@@ -128,7 +133,7 @@ def list_minors(arguments: argparse.Namespace, graphs: Iterable[Graph]) -> int:
     with open_solver(arguments) as solver:
         for graph in graphs:
             answer = solver.list_minors(graph, Deadline(arguments.time_limit))
-            deliver(arguments, answer.certificate, answer.to_json(), list_text(answer))
+            deliver(arguments, answer.certificate, code_of(graph) | answer.to_json(), list_text(answer))
             if not answer.complete:
                 status = UNDECIDED
     return status

@@ -8,18 +8,21 @@ from certify.errors import Undecided
 from certify.minors import embedding, tasks
 from certify.minors.atlas import atlas, opt_out_over_gf2
 from certify.minors.models import Branches, Obstruction, compose, contraction_branches, kernel_branches
+from certify.minors.pieces import core_obstruction, nonempty_kernels, triconnected_pieces
 from certify.minors.search import Search
 from certify.optin.oracle import Counterexample
 from certify.optin.probing import probe
-from certify.optin.shapes import Shape, blocks, canonical, kernel
+from certify.optin.shapes import Shape, canonical, kernel, rotation
 
 QUICK_EDGES = 21  # up to this size the exhaustive search is quicker than more guessing
 PROBE_EDGES = 70
+PROBED_RANK = 17  # such a graph has under 2**17 cycles, so the checker can list its light ones
 SAT_VERTICES = 20
 SAT_MINORS = 12
 SAT_CONFLICTS = 4_000
 MOST_EDGES = 200  # past this size the exhaustive search is not tried
 CONTRACTED_VERTICES = 400_000  # in all attempts at one host together
+FIRST_ATTEMPTS = 4
 MOST_ATTEMPTS = 200
 
 
@@ -34,6 +37,12 @@ def known_minors(over: str) -> list[Obstruction]:
     ]
 
 
+def attempts(host: Shape) -> range:
+    """The seeds for contracting a host: few if it leaves little choice, and few if each one is slow."""
+    choices = 1 + max(0, host.vertices - 8) ** 3
+    return range(min(MOST_ATTEMPTS, FIRST_ATTEMPTS + CONTRACTED_VERTICES // host.vertices, choices))
+
+
 class Hunter:
     """Looks for an opt-out minor of simple connected hosts."""
 
@@ -45,10 +54,21 @@ class Hunter:
 
     def guess(self, host: Shape) -> Obstruction | None:
         """Try the quick ways, within fixed budgets. None proves nothing."""
-        attempts = min(
-            MOST_ATTEMPTS, 4 + CONTRACTED_VERTICES // host.vertices, 1 + max(0, host.vertices - 8) ** 3
-        )
-        found = self.contract(host, range(attempts))
+        if len(host.edges) <= QUICK_EDGES:
+            return self.contract(host, attempts(host))
+        if found := self.contract(host, attempts(host)[:FIRST_ATTEMPTS]):
+            return found
+        for piece, branches in triconnected_pieces(host, self.deadline):
+            if (
+                len(piece.edges) < len(host.edges)
+                and rotation(piece) is None
+                and (found := self.insist(piece))
+            ):
+                return found.seen_from(branches)
+        return self.insist(host)
+
+    def insist(self, host: Shape) -> Obstruction | None:
+        found = self.contract(host, attempts(host))
         if found or len(host.edges) <= QUICK_EDGES:
             return found
         return self.probe(host) or self.satisfy(host)
@@ -67,7 +87,9 @@ class Hunter:
             if len(host.edges) <= PROBE_EDGES:
                 probe(host, self.search.field, self.deadline)
         except Counterexample as found:
-            return Obstruction(host, found.weights, {vertex: vertex for vertex in range(host.vertices)})
+            core = core_obstruction(host, found, self.search.field)
+            if core and len(core.shape.edges) - core.shape.vertices < PROBED_RANK:
+                return core
         return None
 
     def satisfy(self, host: Shape) -> Obstruction | None:
@@ -149,9 +171,3 @@ class Hunter:
         while inner := self.smaller(found.shape, guessing=not found.from_atlas):
             found = inner.seen_from(found.branches)
         return found
-
-
-def nonempty_kernels(shape: Shape) -> list[tuple[Shape, Branches]]:
-    """The kernels of a graph's blocks, each as a minor of the graph."""
-    kernels = (kernel(shape.edges[index] for index in part) for part in blocks(shape))
-    return [(reduced.shape, kernel_branches(reduced)) for reduced in kernels if reduced.kept]

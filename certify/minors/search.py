@@ -129,8 +129,8 @@ class Search:
         for batch in self.workers.map(job, missing, deadline):
             self.store.save_decisions(self.field, batch)
             done += len(batch)
-            found = f"{len(self.forbidden):,} forbidden minors so far"
-            self.progress(f"deciding the minors with {edges} edges: {done:,} of {len(tested):,}; {found}")
+            found = f"; {len(self.forbidden):,} forbidden minors so far" if self.forbidden else ""
+            self.progress(f"deciding the minors with {edges} edges: {done:,} of {len(tested):,}{found}")
 
     def conclude(self, key: str, node: Node, listing: bool) -> None:
         culprit = next((child for child in node.children if child not in self.opt_in), None)

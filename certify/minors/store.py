@@ -3,6 +3,7 @@
 Nothing here is trusted: rows reach a user only as steps of a certificate.
 """
 
+import json
 import os
 import sqlite3
 import zlib
@@ -68,7 +69,7 @@ class Store:
         place = self.name or "the temporary store"
         try:
             yield
-        except (sqlite3.Error, zlib.error) as error:
+        except (sqlite3.Error, zlib.error, json.JSONDecodeError) as error:
             if getattr(error, "sqlite_errorcode", 0) & 0xFF in OUT_OF_ROOM:
                 advice = (
                     "; the saved work is intact, so make room and run the command again" if self.name else ""
@@ -87,7 +88,10 @@ class Store:
 
     def body(self, query: str, *values: object) -> Json:
         with self.translated_errors():
-            return next((unpack(blob) for (blob,) in self.read(query, *values)), {})
+            body = next((unpack(blob) for (blob,) in self.read(query, *values)), {})
+            if not isinstance(body, dict):
+                raise sqlite3.DataError("a row is damaged")
+            return body
 
     def expansion(self, key: str) -> Json:
         """The saved result of `tasks.expand`; empty if there is none."""
@@ -98,7 +102,10 @@ class Store:
         return bool(rows[0][0]) if rows else None
 
     def decision(self, key: str, field: int) -> Json:
-        return self.body("SELECT body FROM decisions WHERE graph = ? AND field = ?", key, field)
+        body = self.body("SELECT body FROM decisions WHERE graph = ? AND field = ?", key, field)
+        if ("lemmas" if self.is_opt_in(key, field) else "weights") not in body:
+            raise InputError(f"{self.name}: cannot use this as a saved search: the row of {key} is damaged")
+        return body
 
     def save_expansions(self, rows: Iterable[tuple[str, bytes]]) -> None:
         self.write("INSERT OR REPLACE INTO expansions VALUES (?, ?)", rows)

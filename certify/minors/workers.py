@@ -82,6 +82,16 @@ class Workers:
                 for _ in results:
                     waiting.popleft()
                 yield results
+        try:
+            yield from self.spread(job, waiting, deadline)
+        except (BrokenExecutor, CancelledError, OSError) as error:
+            self.close()  # the next question starts new workers
+            cause = str(error).partition("\n")[0] or "cancelled"
+            raise Undecided(f"the workers were lost: {cause}") from error
+
+    def spread(
+        self, job: Callable[[str], Result], waiting: deque[str], deadline: Deadline
+    ) -> Iterator[list[tuple[str, Result]]]:
         running: dict[Future[list[tuple[str, Result]]], list[str]] = {}
         while waiting or running:
             deadline.enforce()
@@ -92,20 +102,11 @@ class Workers:
                 running[self.executor.submit(run_batch, job, batch)] = batch
             done, _ = wait(running, min(1.0, deadline.remaining()), FIRST_COMPLETED)
             for future in done:
-                results = outcome(future)
+                results = future.result()
                 waiting.extendleft(running.pop(future)[len(results) :])
                 yield results
             if not done:
                 yield []  # lets the caller show that it is alive
-
-
-def outcome(future: Future[Result]) -> Result:
-    try:
-        return future.result()
-    except (BrokenExecutor, CancelledError, OSError) as error:
-        raise Undecided(
-            f"the workers were lost: {str(error).splitlines()[0] if str(error) else 'cancelled'}"
-        ) from error
 
 
 def start_worker(parent: int) -> None:

@@ -1,6 +1,6 @@
 """The domination LP of Section 7.2, solved exactly and certified from both sides."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
@@ -68,6 +68,8 @@ class DominationResult:
 
 
 def read_target(target: object, size: int) -> tuple[Weight, ...]:
+    if isinstance(target, Mapping | Set):
+        raise InputError("the target must be a number, or a list in the order of the arcs")
     entries = (
         list(target) if isinstance(target, Iterable) and not isinstance(target, str) else [target] * size
     )
@@ -115,6 +117,9 @@ def dominate(
         return Column.of(field_minimum(*shape, weights, modulus, deadline=deadline).cycles, size)
 
     pool = first_columns(shape, bounds, modulus, deadline)
+    if size < GUIDED_EDGES.start:  # bases around one vertex often suffice, and have simple multipliers
+        centres = sorted({vertex for edge in shape.edges for vertex in edge})
+        pool = [price([int(centre not in edge) for edge in shape.edges]) for centre in centres]
     multipliers, value, y = simplex.solve(bounds, pool, price, deadline)
     terms = tuple(
         DominationTerm(

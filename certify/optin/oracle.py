@@ -13,6 +13,8 @@ from certify.optin import simplex
 from certify.optin.shapes import Shape
 from certify.optin.simplex import Column, Cycles, dot, lowest_terms
 
+SLOW_EDGES, SLOW_COLUMNS = 80, 16  # on a larger graph, look at the clock after this many new columns
+
 
 def field_of(over: str) -> int:
     """The characteristic of the field over which minimum bases are taken."""
@@ -136,7 +138,8 @@ class GuidedOracle:
         while status == compiled.POOL_FULL:
             self.deadline.enforce()
             self.make_room()
-            pool, results = (self.usages, self.walks, self.count), (self.basic, self.shares, self.y)
+            usable = self.usages[: self.count + SLOW_COLUMNS] if len(b) > SLOW_EDGES else self.usages
+            pool, results = (usable, self.walks, self.count), (self.basic, self.shares, self.y)
             status, self.count, determinant = compiled.solve(
                 *self.graph, self.noise, target, *pool, integral_only, *results
             )

@@ -151,3 +151,17 @@ def test_a_hopeless_output_is_refused_before_the_search(capsys, tmp_path):
 def test_a_malformed_scheduler_address_is_bad_usage(run):
     status, _, errors = run("classify", "K5", "--scheduler", "nonsense://127.0.0.1:1")
     assert (status, "Dask scheduler" in errors) == (2, True)
+
+
+def test_an_output_never_replaces_the_input_or_the_store(run, tmp_path):
+    graph, store = tmp_path / "graph.csv", tmp_path / "search"
+    graph.write_text("a,b\nb,c\nc,a\n")
+    assert run("basis", graph, "-o", graph)[0] == run("basis", graph, "--export", graph)[0] == 2
+    assert run("classify", "K5", "--store", store, "-o", store)[0] == 2
+    assert [file.read_text() for file in tmp_path.iterdir()] == ["a,b\nb,c\nc,a\n"]
+
+
+def test_check_reads_no_weights_for_a_claim_without_any(run, tmp_path):
+    graph, proof = tmp_path / "graph.csv", tmp_path / "proof.jsonl"
+    graph.write_text("from,to,length,cost\na,b,1,2\nb,c,1,2\nc,a,1,2\n")
+    assert run("classify", graph, "-o", proof)[0] == run("check", proof, "--graph", graph)[0] == 0

@@ -1,3 +1,4 @@
+import pickle
 import random
 
 import networkx as nx
@@ -6,6 +7,9 @@ from hypothesis import given, settings
 
 import certify
 from certify.minors import hunting
+from certify.minors.pieces import core_obstruction
+from certify.optin.oracle import Counterexample, integral_minimum
+from certify.optin.shapes import Shape
 from tests.bases import brute
 from tests.optin.shapes import FIGURE_3, is_model, is_unique_minimum, multigraphs, to_networkx
 
@@ -141,3 +145,37 @@ def test_a_large_graph_is_opt_out_over_gf2_too():
 def test_p114_is_found_opt_out_over_gf2_without_a_known_minor(monkeypatch):
     monkeypatch.setattr(hunting, "known_minors", lambda _: [])
     assert certify.classify("P11,4", over="undirected").determinant == 3
+
+
+@pytest.mark.parametrize("size", [(4, 8), (12, 24)])
+def test_a_minor_is_found_behind_a_planar_side(size):
+    minor = graph_of(SMALLEST.graph6)
+    lattice = nx.triangular_lattice_graph(*size)
+    graph = nx.compose(
+        minor, nx.relabel_nodes(lattice, dict(zip(min(lattice.edges), min(minor.edges), strict=True)))
+    )
+    result = certify.classify(graph)
+    assert nx.is_isomorphic(graph_of(result.minor.graph6), minor)
+    assert is_model(graph, minor, result.minor.branch_sets)
+    assert result.certificate.check().claim["kind"] == "opt-out"
+
+
+def test_probed_weights_are_cut_down_to_their_core():
+    minor, n = SMALLEST.graph, len(SMALLEST.graph.names)
+    (u, v), *others = minor.arcs
+    first, *weights = (100 * weight for weight in minor.weights)
+    extra = [(n + 1, vertex) for vertex in range(4)]
+    host = Shape(n + 2, [(u, n), (n, v), *others, *extra])
+    with pytest.raises(Counterexample) as found:
+        integral_minimum(host, [1, first - 1, *weights, *[10**5] * 4], 0)
+    core = core_obstruction(host, found.value, 0)
+    assert nx.is_isomorphic(nx.Graph(core.shape.edges), graph_of(SMALLEST.graph6))
+    branch_sets = [[x for x in core.branches if core.branches[x] == place] for place in range(n)]
+    assert is_model(to_networkx(host), to_networkx(core.shape), branch_sets)
+
+
+def test_results_survive_pickling():
+    for result in certify.classify("K5"), certify.minimum_basis("K5"), certify.dominate("K5"):
+        copy = pickle.loads(pickle.dumps(result))
+        assert copy == result
+        assert copy.certificate.check() == result.certificate.check()

@@ -1,6 +1,7 @@
 """Long searches: stopped in every way, resumed, and spread over workers."""
 
 import json
+import os
 import resource
 import shutil
 import signal
@@ -9,14 +10,16 @@ import subprocess
 import sys
 import threading
 import time
+import zlib
 from contextlib import closing, suppress
 from pathlib import Path
 
 import pytest
 
 import certify
+from certify.deadline import Deadline
 from certify.graphs import to_graph6
-from certify.minors import solver, store, tasks
+from certify.minors import solver, store, tasks, workers
 from certify.optin import shapes
 
 SAMPLE = Path(__file__).parent / "samples" / "search-v1.db"
@@ -152,3 +155,23 @@ def test_another_file_is_refused_and_left_alone(tmp_path, script, cause):
     with pytest.raises(certify.InputError, match=cause):
         certify.census(5, store=path)
     assert path.read_bytes() == before
+
+
+@pytest.mark.parametrize("change", ["opt_in = 0", "body = x'00'", f"body = x'{zlib.compress(b'[1]').hex()}'"])
+def test_a_damaged_row_is_bad_input(tmp_path, change):
+    path = shutil.copy(SAMPLE, tmp_path)
+    with closing(sqlite3.connect(path)) as database, database:
+        database.execute(f"UPDATE decisions SET {change}")
+    with pytest.raises(certify.InputError, match="saved search"):
+        certify.forbidden_minors(SAMPLE_GRAPH, store=path)
+
+
+def test_new_workers_replace_a_lost_one():
+    pool = workers.Workers(jobs=2)
+    pool.spent = workers.WARM_UP + 1
+    try:
+        with pytest.raises(certify.Undecided, match="workers were lost"):
+            list(pool.map(os._exit, [1], Deadline()))
+        assert [pair for batch in pool.map(len, ["abc"], Deadline()) for pair in batch] == [("abc", 3)]
+    finally:
+        pool.close()

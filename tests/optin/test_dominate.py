@@ -52,7 +52,10 @@ def test_k7_is_dominated_once_a_triangle_is_added():
     assert certify.dominate("K7", target=target).value == 0
 
 
-@pytest.mark.parametrize(("target", "cause"), [([2, 2], "one per arc"), (-1, "negative"), ("two", "two")])
+@pytest.mark.parametrize(
+    ("target", "cause"),
+    [([2, 2], "one per arc"), (-1, "negative"), ("two", "two"), ({0: 2}, "order of the arcs")],
+)
 def test_a_bad_target_is_refused(target, cause):
     with pytest.raises(certify.InputError, match=cause):
         certify.dominate("K4", target=target)
