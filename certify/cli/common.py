@@ -38,10 +38,7 @@ def writable(path: str) -> str:
 def protect_files(arguments: argparse.Namespace) -> None:
     """Refuse to write over a file that the same command reads, or writes for another purpose."""
     outputs = ("output", "export", "report")
-    named = [
-        (key, getattr(arguments, key, None))
-        for key in (*outputs, "store", "graph", "basis", "certificate", "file")
-    ]
+    named = [(key, getattr(arguments, key, None)) for key in (*outputs, "store", "graph", "basis", "file")]
     seen: dict[str, str] = {}
     for key, path in named:
         if isinstance(path, str) and (key in (*outputs, "store") or os.path.isfile(path)):
