@@ -1,20 +1,23 @@
 """The domination LP in floating point, compiled with numba. It only proposes; see oracle.py.
 
-The loops are spelled out because array expressions take numba many times longer to compile.
+The loops are spelled out because array expressions take numba many times longer to compile. The pricing
+is in this file because numba renews its cache of a function only when the function's own file changes.
 """
 
-from typing import Any
-
 import numpy as np
-from numba import njit
 
-Array = Any
+from certify.bases.kernel.jit import Array, allocating, compiled, helper, wide
+
+Pool = tuple[Array, Array, Array, Array, Array]  # see pool.py
+COLUMNS, CYCLES = range(2)  # what a pool counts
 DOMINATED, OPTIMAL, NOT_INTEGRAL, POOL_FULL, STALLED = range(5)
 TOLERANCE = 1e-7
 FAR = 1e300
+MEMORY = 0.97  # the share of the running mean that outlasts a pivot
+RECENT = 512  # the simplex method looks at this many columns of the pool
 
 
-@njit(cache=True)  # type: ignore[untyped-decorator]
+@allocating
 def horton_walks(ends: Array, n: int, weights: Array, walks: Array, lengths: Array) -> int:
     """Fill `walks` with candidates for a minimum basis: from each root, among the later vertices, the
     cycles made of two shortest paths and an edge. Rows are signed arcs, ending at a 0."""
@@ -64,7 +67,7 @@ def horton_walks(ends: Array, n: int, weights: Array, walks: Array, lengths: Arr
     return count
 
 
-@njit(cache=True)  # type: ignore[untyped-decorator]
+@helper
 def absorb(labels: Array, left: int, walk: Array, field: int, image: Array) -> float:
     """Divide the cycle space by one walk. Row e of `labels` is edge e in the `left` remaining
     coordinates. Return the pivot: 0 if the walk was already spanned."""
@@ -95,14 +98,14 @@ def absorb(labels: Array, left: int, walk: Array, field: int, image: Array) -> f
     return float(pivot)
 
 
-@njit(cache=True)  # type: ignore[untyped-decorator]
+@helper
 def reset(labels: Array, chords: Array) -> None:
     for e in range(len(labels)):
         for k in range(len(chords)):
             labels[e, k] = 1.0 if chords[k] == e else 0.0
 
 
-@njit(cache=True)  # type: ignore[untyped-decorator]
+@allocating
 def price(ends: Array, chords: Array, field: int, weights: Array, cycles: Array, usage: Array) -> float:
     """Write a minimum basis to `cycles` and its usage vector to `usage`. Return its |determinant|."""
     m, rank, n = len(ends), len(chords), cycles.shape[1] - 1
@@ -112,7 +115,7 @@ def price(ends: Array, chords: Array, field: int, weights: Array, cycles: Array,
     reset(labels, chords)
     for e in range(m):
         usage[e] = 0.0
-    taken, determinant = 0, 1.0
+    taken, determinant = wide(0), 1.0
     for _ in range(count):
         lightest = 0
         for candidate in range(count):
@@ -132,120 +135,250 @@ def price(ends: Array, chords: Array, field: int, weights: Array, cycles: Array,
     if field:  # the pivots were taken modulo 2
         reset(labels, chords)
         for row in range(rank):
-            determinant *= absorb(labels, rank - row, cycles[row], np.int64(0), image)
+            determinant *= absorb(labels, rank - row, cycles[row], wide(0), image)
     return abs(determinant)
 
 
-@njit(cache=True)  # type: ignore[untyped-decorator]
-def exchange(inverse: Array, entering: Array, leaving: int, z: int) -> tuple[int, float]:
-    """Bring a column into the basis, at row `leaving`, or if that is -1 at the row of the ratio test.
-    The last column of `inverse` holds the values. Return the row and the pivot."""
-    size = len(inverse)
-    direction = np.zeros(size)
+@compiled
+def enter_cycles(cycles: Array, pool: Pool) -> None:
+    """Make these cycles the basis of the next column. Those that the table lacks are added to it."""
+    _, bases, walks, masks, counts = pool
+    for row in range(len(cycles)):
+        mask = 0
+        for arc in cycles[row]:
+            mask |= 1 << abs(arc) if arc and len(masks) else 0
+        position = 0
+        while position < min(counts[CYCLES], len(masks)) and masks[position] != mask:
+            position += 1
+        if position < len(masks):
+            masks[position] = mask
+        if position >= min(counts[CYCLES], len(masks)):
+            position = counts[CYCLES]
+            counts[CYCLES] += 1
+            for step in range(cycles.shape[1]):
+                walks[position, step] = cycles[row, step]
+        bases[counts[COLUMNS], row] = position
+
+
+@helper
+def peels(masks: Array) -> bool:
+    """Whether the cycles are weakly fundamental. This overwrites them."""
+    left = len(masks)
+    while left:
+        once = twice = kept = 0
+        for row in range(left):
+            once, twice = once | masks[row], twice | once & masks[row]
+        for row in range(left):
+            masks[kept] = masks[row]
+            kept += (masks[row] & ~twice) == 0
+        if kept == left:
+            return False
+        left = kept
+    return True
+
+
+@helper
+def recombine(weights: Array, pool: Pool, keys: Array, rows: Array, usage: Array) -> bool:
+    """Make the next column from the table alone: its lightest basis over GF(2). Tell whether that is
+    weakly fundamental, and so integral. `keys` and `rows` are scratch space."""
+    _, bases, walks, masks, counts = pool
+    basis, known = bases[counts[COLUMNS]], min(counts[CYCLES], len(masks))
+    for position in range(known):
+        length, step = 0.0, 0
+        while walks[position, step]:
+            length += weights[abs(walks[position, step]) - 1]
+            step += 1
+        keys[position] = int(length * 2.0**40) << 12 | position
+    taken, last = 0, -1
+    while taken < len(basis):
+        least = np.uint64(2**63 - 1)
+        for position in range(known):  # keys up to the last wrap around; this form runs in vector registers
+            least = min(least, np.uint64(keys[position] - last - 1))
+        if least == 2**63 - 1:
+            return False
+        last += wide(least) + 1
+        mask = masks[last & 4095]
+        for row in range(taken):
+            mask = min(mask, mask ^ rows[row])
+        rows[taken], basis[taken] = mask, last & 4095
+        taken += mask != 0
+    for e in range(len(usage)):
+        usage[e] = 0.0
+    for row in range(taken):
+        rows[row], step = masks[basis[row]], 0
+        while walks[basis[row], step]:
+            usage[abs(walks[basis[row], step]) - 1] += 1.0
+            step += 1
+    return peels(rows)
+
+
+@helper
+def recall(y: Array, pool: Pool, costs: Array, usage: Array) -> int:
+    """Find the cheapest of the recent columns, to single precision, and write its usage vector."""
+    usages, count = pool[0], pool[4][COLUMNS]
+    first = max(0, count - RECENT)
+    for j in range(count - first):
+        costs[j] = 0.0
+    for e in range(len(y)):
+        if y[e] > TOLERANCE:
+            weight, row = np.float32(y[e]), usages[e, first:count]
+            for j in range(len(row)):
+                costs[j] += weight * row[j]
+    best, least = 0, costs[0]
+    for j in range(count - first):
+        if costs[j] < least:
+            best, least = j, costs[j]
+    for e in range(len(y)):
+        usage[e] = usages[e, first + best]
+    return int(first + best)
+
+
+@helper
+def improves(usage: Array, y: Array, level: float) -> bool:
+    cost = 0.0
+    for e in range(len(y)):
+        cost += y[e] * usage[e]
+    return cost < level - TOLERANCE
+
+
+@helper
+def exchange(inverse: Array, entering: Array, direction: Array, leaving: int, z: int) -> int:
+    """Bring a column into the basis, at place `leaving`, or if that is -1 at the place of the ratio test.
+    `inverse` is transposed, and its last row holds the values. Return the place, at which
+    `direction` has the pivot."""
+    size = len(direction)
     for i in range(size):
-        for j in range(size):
-            direction[i] += inverse[i, j] * entering[j]
+        direction[i] = 0.0
+    for j in range(size):
+        entry = entering[j]
+        if entry != 0.0:
+            for i in range(size):
+                direction[i] += inverse[j, i] * entry
     if leaving < 0:
         least = FAR
         for i in range(size):
-            if i != z and direction[i] > TOLERANCE and inverse[i, size] / direction[i] < least:
-                leaving, least = i, inverse[i, size] / direction[i]
+            if i != z and direction[i] > TOLERANCE and inverse[size, i] < least * direction[i]:
+                leaving, least = i, inverse[size, i] / direction[i]
         if leaving < 0:
-            return leaving, 0.0
+            return leaving
     for j in range(size + 1):
-        inverse[leaving, j] /= direction[leaving]
-    for i in range(size):
-        if i != leaving and direction[i] != 0.0:
-            for j in range(size + 1):
-                inverse[i, j] -= direction[i] * inverse[leaving, j]
-    return leaving, direction[leaving]
+        if inverse[j, leaving] != 0.0:
+            factor = inverse[j, leaving] / direction[leaving]
+            for i in range(size):
+                inverse[j, i] -= direction[i] * factor
+            inverse[j, leaving] = factor
+    return leaving
 
 
-@njit(cache=True, fastmath=True)  # type: ignore[untyped-decorator]
-def cheapest(usages: Array, first: int, count: int, y: Array) -> tuple[int, float]:
-    best, least = first, FAR
-    for j in range(first, count):
-        cost = 0.0
-        for e in range(len(y)):
-            cost += y[e] * usages[j, e]
-        if cost < least:
-            best, least = j, cost
-    return best, least
-
-
-@njit(cache=True)  # type: ignore[untyped-decorator]
+@allocating
 def solve(
-    ends: Array,
-    chords: Array,
-    field: int,
+    graph: tuple[Array, Array, int],
     noise: Array,
     b: Array,
-    usages: Array,
-    cycles: Array,
-    count: int,
+    pool: Pool,
+    room: int,
     integral_only: bool,
     basic: Array,
     shares: Array,
     y: Array,
-) -> tuple[int, int, float]:
-    """Run the simplex method of simplex.py on a pool of `count` columns, which grows in place.
+) -> tuple[int, float]:
+    """Run the simplex method of simplex.py. The pool grows in place, by at most `room` columns.
 
-    Return the status, the new count and the determinant of the final basis. `basic` gets the variable of
+    Return the status and the determinant of the final basis. `basic` gets the variable of
     each row (a column, -1 - e for the slack of edge e, -1 - m for z), `shares` its value, and `y` the
     dual weights. With `NOT_INTEGRAL`, `y` has the weights that gave such a basis. `noise`, in [1, 2),
     breaks ties in pricing and in the ratio test.
+
+    The dual weights zigzag, so columns are sought halfway between them and their running mean first.
+    Only a minimum basis under the weights themselves ends the search.
     """
-    m = len(b)
-    inverse, entering, weights = np.zeros((m + 1, m + 2)), np.zeros(m + 1), np.zeros(m)
+    (ends, chords, field), (usages, _, walks, masks, counts), m = graph, pool, len(b)
+    inverse, entering, direction = np.zeros((m + 2, m + 1)), np.zeros(m + 1), np.zeros(m + 1)
+    centre, smooth, weights = np.zeros(m), np.zeros(m), np.zeros(m)
+    usage, costs = entering[:m], np.zeros(RECENT, np.float32)
+    keys, rows = np.zeros(len(masks), np.int64), np.zeros(len(chords), np.int64)
+    cycles = np.zeros((len(chords), walks.shape[1]), np.int16)
     for i in range(m + 1):
         inverse[i, i], basic[i] = 1.0, -1 - i
-        inverse[i, m + 1] = 1.0 if i == m else b[i] + 1e-9 * noise[i]
+        inverse[m + 1, i] = 1.0 if i == m else b[i] + 1e-9 * noise[i]
     for e in range(m):
         y[e] = 1.0 / b[e] if b[e] > 1.0 else 1.0
-    status, z, level, determinant = STALLED, -1, FAR, 1.0
+    status, z, level, determinant = STALLED, wide(-1), FAR, 1.0
     for _ in range(200 * m):
         slack = 0
         for e in range(m):
             slack = e if y[e] < y[slack] else slack
-        column = -1
-        if y[slack] >= -TOLERANCE:
-            column, cost = cheapest(usages, np.int64(0), count, y)
-            if cost >= level - TOLERANCE:
-                if count == len(usages):
-                    return POOL_FULL, count, 0.0
-                for e in range(m):
-                    weights[e] = (y[e] if y[e] > 0.0 else 0.0) + 1e-10 * noise[e]
-                if price(ends, chords, field, weights, cycles[count], usages[count]) > 1.5 and integral_only:
+        if y[slack] < -TOLERANCE:
+            variable = -1 - slack
+            for i in range(m + 1):
+                entering[i] = 1.0 if i == slack else 0.0
+        else:
+            for e in range(m):
+                centre[e] = MEMORY * centre[e] + (1 - MEMORY) * y[e] if z >= 0 else 2 * y[e] / m
+                smooth[e] = (centre[e] + y[e]) / 2
+            variable, entering[m] = recall(smooth, pool, costs, usage), 1.0
+            if counts[COLUMNS] == 0 or not improves(usage, y, level):
+                if room == 0:
+                    return POOL_FULL, 0.0
+                for guide in (smooth, y):
                     for e in range(m):
-                        y[e] = weights[e]
-                    return NOT_INTEGRAL, count, 0.0
-                column, cost = cheapest(usages, count, count + 1, y)
-                if cost >= level - TOLERANCE:
-                    status = OPTIMAL
-                    break
-                count += 1
-        for i in range(m + 1):
-            entering[i] = (1.0 if i == slack else 0.0) if column < 0 else 1.0 if i == m else usages[column, i]
-        row, pivot = exchange(inverse, entering, m if z < 0 else -1, z)
-        if row < 0:
+                        weights[e] = (guide[e] if guide[e] > 0.0 else 0.0) + 1e-10 * noise[e]
+                    if recombine(weights, pool, keys, rows, usage) and improves(usage, y, level):
+                        break
+                else:
+                    if price(ends, chords, field, weights, cycles, usage) > 1.5 and integral_only:
+                        for e in range(m):
+                            y[e] = weights[e]
+                        return NOT_INTEGRAL, 0.0
+                    if not improves(usage, y, level):
+                        status = OPTIMAL
+                        break
+                    enter_cycles(cycles, pool)
+                variable, room = counts[COLUMNS], room - 1
+                counts[COLUMNS] += 1
+                for e in range(m):
+                    usages[e, variable] = usage[e]
+        place = exchange(inverse, entering, direction, m if z < 0 else -1, z)
+        if place < 0:
             break
-        basic[row] = column if column >= 0 else -1 - slack
-        determinant *= pivot
+        basic[place] = variable
+        determinant *= direction[place]
         if z < 0:  # the first column is in, and z takes the place of the most negative slack
-            z = 0
+            z = wide(0)
             for i in range(m + 1):
                 entering[i] = 0.0 if i == m else -1.0
-                z = i if i < m and inverse[i, m + 1] < inverse[z, m + 1] else z
-            exchange(inverse, entering, z, z)
+                z = i if i < m and inverse[m + 1, i] < inverse[m + 1, z] else z
+            exchange(inverse, entering, direction, z, z)
             basic[z] = -1 - m
-        if inverse[z, m + 1] <= 0.0:
+        if inverse[m + 1, z] <= 0.0:
             status = DOMINATED
             break
         for e in range(m):
-            y[e] = -inverse[z, e]
-        level = inverse[z, m]
+            y[e] = -inverse[e, z]
+        level = inverse[m, z]
     for i in range(m + 1):
-        shares[i] = inverse[i, m]
+        shares[i] = inverse[m, i]
         for e in range(m):
-            shares[i] += inverse[i, e] * b[e]
-    return status, count, abs(determinant)
+            shares[i] += inverse[e, i] * b[e]
+    return status, abs(determinant)
+
+
+@compiled
+def round_shares(
+    usages: Array, basic: Array, shares: Array, scale: float, whole: Array, ceiling: Array
+) -> bool:
+    """Write the shares of the columns times `scale`, rounded, to `whole`, and the ceiling of that combination
+    to `ceiling`. Tell whether it is a convex one. Under the limit on its size, the ceiling is exact."""
+    total = 0
+    for i in range(len(basic)):
+        share = shares[i] * scale if basic[i] >= 0 else 0.0
+        if not -0.5 < share < 2.0**41:
+            return False
+        whole[i] = int(share + 0.5)
+        total += whole[i]
+    for e in range(len(ceiling) if total else 0):
+        uses = 0
+        for i in range(len(basic)):
+            uses += whole[i] * int(usages[e, max(0, basic[i])])
+        ceiling[e] = (uses + total - 1) // total
+    return total > 0

@@ -13,8 +13,7 @@ from certify.deadline import Deadline
 from certify.errors import InputError, Undecided
 from certify.graphs import Graph, GraphLike, Weight, as_graph, exact_weight
 from certify.optin import simplex
-from certify.optin.lemmas import cycle_table
-from certify.optin.oracle import GuidedOracle, field_of
+from certify.optin.oracle import GuidedOracle, cycle_table, field_of
 from certify.optin.shapes import Shape, is_biconnected
 from certify.optin.simplex import Column
 

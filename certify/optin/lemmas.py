@@ -15,7 +15,7 @@ from certify.optin.simplex import dot
 
 Json = dict[str, Any]
 Reference = tuple[int, int]  # a lemma, and the automorphism to apply to it
-MOST_CHORDLESS = 100_000
+MOST_PATHS = 2_000_000
 MOST_LEMMAS = 2_000_000
 DEEPEST = 300
 
@@ -28,19 +28,40 @@ class Lemma(NamedTuple):
 
 
 def chordless_counts(shape: Shape) -> list[int]:
-    """The number of chordless cycles through each edge."""
-    from itertools import islice, pairwise
+    """The number of chordless cycles through each edge. networkx takes ten times as long to list them."""
+    around: list[list[tuple[int, int]]] = [[] for _ in range(shape.vertices)]
+    near = [1 << vertex for vertex in range(shape.vertices)]
+    for e, (u, v) in enumerate(shape.edges):
+        around[u].append((v, e))
+        around[v].append((u, e))
+        near[u] |= 1 << v
+        near[v] |= 1 << u
+    counts, budget = [0] * len(shape.edges), MOST_PATHS
 
-    import networkx
+    def closings(tip: int, blocked: int, ends: dict[int, int]) -> int:
+        """The ways to go on from an induced path to one of the `ends`, each given with its last edge."""
+        nonlocal budget
+        if (budget := budget - 1) < 0:
+            raise Undecided(f"a minor with {len(counts)} edges has too many chordless cycles to list")
+        total = 0
+        for other, e in around[tip]:
+            if not blocked >> other & 1:
+                if other in ends:
+                    found = 1
+                    counts[ends[other]] += 1
+                else:
+                    found = closings(other, blocked | near[tip], ends)
+                counts[e] += found
+                total += found
+        return total
 
-    position = {frozenset(edge): index for index, edge in enumerate(shape.edges)}
-    counts = [0] * len(shape.edges)
-    cycles = networkx.chordless_cycles(networkx.Graph(shape.edges))
-    for cycle in islice(cycles, MOST_CHORDLESS):
-        for edge in pairwise([*cycle, cycle[0]]):
-            counts[position[frozenset(edge)]] += 1
-    if next(cycles, None):
-        raise Undecided(f"a minor with {len(counts)} edges has too many chordless cycles to list")
+    for first, moves in enumerate(around):  # a cycle starts at its lowest vertex
+        blocked, ends = (2 << first) - 1, dict(moves)
+        for second, e in moves:
+            if second > first:
+                blocked |= 1 << second
+                found = closings(second, blocked, ends)  # which adds to the counts itself
+                counts[e] += found
     return counts
 
 
@@ -53,6 +74,7 @@ class LemmaSearch:
         self.lemmas: list[Lemma] = []
         self.known: dict[int, Reference] = {}  # the bit sets of all lemmas, and of their images
         self.by_top_bit: dict[int, list[int]] = defaultdict(list)
+        self.image_bits: dict[tuple[int, int], list[int]] = {}
         self.cuts: list[Cut] = []
 
     @cached_property
@@ -95,14 +117,18 @@ class LemmaSearch:
                         return known[candidate]
         return None
 
+    def images(self, e: int, value: int) -> list[int]:
+        """For each automorphism, the bit set of the vector that has this value on the image of e."""
+        if (e, value) not in self.image_bits:
+            bits = sum(1 << level * self.size for level in range(value - 2))
+            self.image_bits[e, value] = [bits << image[e] for image in self.permutations]
+        return self.image_bits[e, value]
+
     def record(self, lemma: Lemma) -> Reference:
         index = len(self.lemmas)
         self.lemmas.append(lemma)
-        raised = [
-            (level * self.size, e) for e, value in enumerate(lemma.vector) for level in range(value - 2)
-        ]
-        for symmetry, image in enumerate(self.permutations if raised else [[]]):
-            bits = sum(1 << (offset + image[e]) for offset, e in raised)
+        raised = [self.images(e, value) for e, value in enumerate(lemma.vector) if value > 2]
+        for symmetry, bits in enumerate(map(sum, zip(*raised, strict=True)) if raised else [0]):
             if bits not in self.known:
                 self.known[bits] = index, symmetry
                 self.by_top_bit[1 << bits.bit_length() >> 1].append(bits)
@@ -164,10 +190,10 @@ class LemmaSearch:
             if found := self.closed(bits):
                 return found
             children.append(reference)
-            for image, value in zip(
-                self.permutations[reference[1]], self.lemmas[reference[0]].vector, strict=True
-            ):
-                vector[image] = max(vector[image], value - (image == e))
+            images = self.permutations[reference[1]]
+            for edge, value in enumerate(self.lemmas[reference[0]].vector):
+                if value > vector[images[edge]]:
+                    vector[images[edge]] = value - (images[edge] == e)
         if rule == "parity" and sum(vector[e] for e in edges) % 2 == 0:
             vector[next(e for e in edges if vector[e] < b[e])] += 1
         return self.record(Lemma(rule, vector, data, children))
@@ -193,12 +219,5 @@ class LemmaSearch:
                 ]
                 data = {**data, "children": cited}
             lemmas.append({"rule": rule, "vector": vector, **data})
-        tables = cycle_table([self.oracle.cycles(column) for column in columns])
+        tables = self.oracle.tables(list(columns))
         return {**tables, "automorphisms": [self.symmetries[symmetry] for symmetry in maps], "lemmas": lemmas}
-
-
-def cycle_table(bases: list[Any]) -> Json:
-    """Some bases as the keys `cycles` and `bases` of a step, each cycle listed once."""
-    table: dict[tuple[int, ...], int] = {}
-    positions = [sorted(table.setdefault(cycle, len(table)) for cycle in cycles) for cycles in bases]
-    return {"cycles": list(table), "bases": positions}

@@ -1,8 +1,9 @@
 """One question about a graph, asked many times: is this vector dominated by integral bases?"""
 
 import random
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from operator import le
 from typing import Any, NamedTuple
 
 from certify.bases.algebra import analyse, chords
@@ -13,6 +14,7 @@ from certify.optin import simplex
 from certify.optin.shapes import Shape
 from certify.optin.simplex import Column, Cycles, dot, lowest_terms
 
+Json = dict[str, Any]
 SLOW_EDGES, SLOW_COLUMNS = 80, 16  # on a larger graph, look at the clock after this many new columns
 
 
@@ -36,6 +38,11 @@ class Combination(NamedTuple):
 
     multipliers: dict[int, int]
     ceiling: list[int]
+
+    @classmethod
+    def of(cls, columns: list[int], shares: list[int], ceiling: list[int]) -> "Combination":
+        pairs = zip(columns, lowest_terms(shares), strict=True)
+        return cls({column: share for column, share in pairs if share}, ceiling)
 
 
 class Cut(NamedTuple):
@@ -78,6 +85,13 @@ def tight_multipliers(rows: list[tuple[list[int], int]]) -> list[int]:
     return [int(value) for value in numerators.entries()[:-1]]
 
 
+def cycle_table(bases: list[Cycles]) -> Json:
+    """Some bases as the keys `cycles` and `bases` of a step, each cycle listed once."""
+    table: dict[tuple[int, ...], int] = {}
+    positions = [sorted(table.setdefault(cycle, len(table)) for cycle in cycles) for cycles in bases]
+    return {"cycles": list(table), "bases": positions}
+
+
 class ExactOracle:
     """Answers by exact pivots alone."""
 
@@ -89,8 +103,8 @@ class ExactOracle:
         size = len(weights)  # among equals, prefer the basis with the fewest arcs
         return Column.of(integral_minimum(self.shape, [size**2 * y + 1 for y in weights], self.field), size)
 
-    def cycles(self, column: int) -> Cycles:
-        return self.pool[column].cycles
+    def tables(self, columns: list[int]) -> Json:
+        return cycle_table([self.pool[column].cycles for column in columns])
 
     def ask(self, b: Sequence[int]) -> Combination | Cut:
         multipliers, value, y = simplex.solve(b, self.pool, self.price, self.deadline)
@@ -102,56 +116,51 @@ class ExactOracle:
 
 class GuidedOracle:
     """Answers by floating-point pivots, rounded and tested in integers. If the test fails, exact
-    pivots go on from the columns of the last floating-point basis."""
+    pivots go on from the columns of the last floating-point basis.
 
-    def __init__(self, shape: Shape, field: int, deadline: Deadline) -> None:
+    With `recombining`, a new column is first sought among the cycles of earlier ones. That is much quicker
+    than a minimum basis, but meets a counterexample later.
+    """
+
+    def __init__(self, shape: Shape, field: int, deadline: Deadline, *, recombining: bool = True) -> None:
         import numpy as np
 
+        from certify.optin import compiled
+        from certify.optin.pool import Pool
+
         self.shape, self.field, self.deadline = shape, field, deadline
+        self.compiled, self.pool = compiled, Pool(shape, recombining)
         size = len(shape.edges)
         outside = np.array([arc - 1 for arc in chords(*shape)], np.int64)
         self.graph = np.array(shape.edges, np.int64), outside, field
         generator = random.Random(size)
         self.noise = np.array([1 + generator.random() for _ in range(size)])
-        self.count = 0
-        self.usages = np.zeros((2 * size, size))
-        self.walks = np.zeros((2 * size, len(outside), shape.vertices + 1), np.int16)
-        self.basic, self.shares, self.y = np.zeros(size + 1, np.int64), np.zeros(size + 1), np.zeros(size)
+        self.target, self.y, self.shares = np.zeros(size), np.zeros(size), np.zeros(size + 1)
+        self.basic, self.whole, self.ceiling = (np.zeros(size + more, np.int64) for more in (1, 1, 0))
 
-    def cycles(self, column: int) -> Cycles:
-        return [tuple(row[: row.index(0)]) for row in self.walks[column].tolist()]
-
-    def make_room(self) -> None:
-        import numpy as np
-
-        if self.count == len(self.usages):
-            self.usages = np.concatenate([self.usages, self.usages])
-            self.walks = np.concatenate([self.walks, self.walks])
+    def tables(self, columns: list[int]) -> Json:
+        cycles, bases = self.pool.tables(columns)
+        return {"cycles": cycles, "bases": bases}
 
     def guess(self, b: Sequence[int | Fraction], integral_only: bool) -> tuple[int, float]:
         """Run the floating-point LP. Return its status and the determinant of its final basis."""
-        import numpy as np
-
-        from certify.optin import compiled
-
-        status, target = compiled.POOL_FULL, np.array(b, np.float64)
-        while status == compiled.POOL_FULL:
+        self.target[:] = b
+        status = self.compiled.POOL_FULL
+        while status == self.compiled.POOL_FULL:
             self.deadline.enforce()
-            self.make_room()
-            usable = self.usages[: self.count + SLOW_COLUMNS] if len(b) > SLOW_EDGES else self.usages
-            pool, results = (usable, self.walks, self.count), (self.basic, self.shares, self.y)
-            status, self.count, determinant = compiled.solve(
-                *self.graph, self.noise, target, *pool, integral_only, *results
+            room = self.pool.make_room(2 * len(b))
+            pool = self.pool.arrays(), SLOW_COLUMNS if len(b) > SLOW_EDGES else room
+            status, determinant = self.compiled.solve(
+                self.graph, self.noise, self.target, *pool, integral_only, self.basic, self.shares, self.y
             )
         return status, determinant
 
     def lightest(self, weights: Any) -> tuple[Any, float]:
         """The usage vector and the determinant of a minimum basis, which stays out of the pool."""
-        from certify.optin import compiled
+        import numpy as np
 
-        self.make_room()
-        usage = self.usages[self.count]
-        return usage, compiled.price(*self.graph, weights, self.walks[self.count], usage)
+        usage, walks = np.zeros(len(weights)), np.zeros_like(self.pool.walks[: self.pool.rank])
+        return usage, self.compiled.price(*self.graph, weights, walks, usage)
 
     def confirm(self, weights: Any) -> None:
         """Raise `Counterexample` if exact arithmetic agrees that these weights are one."""
@@ -165,40 +174,37 @@ class GuidedOracle:
             self.confirm(nudged)
 
     def final_columns(self) -> list[Column]:
-        return [Column.of(self.cycles(j), len(self.y)) for j in self.basic.tolist() if j >= 0]
+        return [self.pool.column(j) for j in self.basic.tolist() if j >= 0]
 
     def ask(self, b: Sequence[int]) -> Combination | Cut:
-        from certify.optin import compiled
-
         status, determinant = self.guess(b, True)
         answer: Combination | Cut | None = None
-        if status == compiled.NOT_INTEGRAL:
+        if status == self.compiled.NOT_INTEGRAL:
             self.confirm(self.y)
-        elif status == compiled.DOMINATED:
-            answer = self.combination(b, determinant)
-        elif status == compiled.OPTIMAL:
+        elif status == self.compiled.DOMINATED:
+            answer = self.rounded_combination(b, determinant) or self.solved_combination(b)
+        elif status == self.compiled.OPTIMAL:
             answer = self.rounded_cut(b, determinant)
         return answer or self.ask_exactly(b)
 
-    def combination(self, b: Sequence[int], determinant: float) -> Combination | None:
-        """Try small multipliers first; then the exact ones of the final basis, by Cramer's rule if floats
-        can hold them and otherwise from FLINT."""
-        used = self.basic >= 0
-        columns = self.basic[used].tolist()
-        by_edge = self.usages[columns].T.astype("int64").tolist()
+    def rounded_combination(self, b: Sequence[int], determinant: float) -> Combination | None:
+        """Try small multipliers first, and then those of Cramer's rule if floats can hold them."""
+        for scale in (2.0**8, min(determinant, 2.0**40)):
+            solution = self.pool.usages, self.basic, self.shares, scale
+            if self.compiled.round_shares(*solution, self.whole, self.ceiling):
+                ceiling = self.ceiling.tolist()
+                if all(map(le, ceiling, b)):
+                    return Combination.of(self.basic.tolist(), self.whole.tolist(), ceiling)
+        return None
 
-        def attempts() -> Iterator[list[int]]:
-            for scale in (2.0**8, min(determinant, 2.0**40)):
-                yield (self.shares[used] * scale).round().astype("int64").tolist()
-            slack = {-1 - variable for variable in self.basic.tolist()}
-            yield tight_multipliers([(by_edge[e], b[e]) for e in range(len(b)) if e not in slack])
-
-        for shares in attempts():
-            if sum(shares) > 0 and min(shares) >= 0:
-                ceiling = ceiling_below(b, by_edge, shares)
-                if ceiling is not None:
-                    pairs = zip(columns, lowest_terms(shares), strict=True)
-                    return Combination({column: share for column, share in pairs if share}, ceiling)
+    def solved_combination(self, b: Sequence[int]) -> Combination | None:
+        """The exact multipliers of the final basis."""
+        columns = self.basic[self.basic >= 0].tolist()
+        by_edge = self.pool.usages[:, columns].astype("int64").tolist()
+        slack = {-1 - variable for variable in self.basic.tolist()}
+        shares = tight_multipliers([(by_edge[e], b[e]) for e in range(len(b)) if e not in slack])
+        if sum(shares) > 0 and min(shares) >= 0 and (ceiling := ceiling_below(b, by_edge, shares)):
+            return Combination.of(columns, shares, ceiling)
         return None
 
     def rounded_cut(self, b: Sequence[int], scale: float) -> Cut | None:
@@ -216,16 +222,8 @@ class GuidedOracle:
         answer = exact.ask(b)
         if isinstance(answer, Cut):
             return answer
-        multipliers = {self.adopt(exact.pool[j]): share for j, share in answer.multipliers.items()}
+        multipliers = {self.pool.add(exact.pool[j]): share for j, share in answer.multipliers.items()}
         return Combination(multipliers, answer.ceiling)
-
-    def adopt(self, column: Column) -> int:
-        self.make_room()
-        self.usages[self.count], self.walks[self.count] = column.usage, 0
-        for row, cycle in zip(self.walks[self.count], column.cycles, strict=True):
-            row[: len(cycle)] = cycle
-        self.count += 1
-        return self.count - 1
 
 
 Oracle = ExactOracle | GuidedOracle

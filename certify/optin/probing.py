@@ -32,7 +32,7 @@ def probe(shape: Shape, field: int, deadline: Deadline) -> None:
     The pricing of the domination test is drawn to non-integral bases, so a short run of it comes first.
     Then come random weights that keep some symmetry of the graph, where few dimensions are left to hit.
     """
-    oracle = GuidedOracle(shape, field, deadline)
+    oracle = GuidedOracle(shape, field, deadline, recombining=False)
     with suppress(Undecided):
         LemmaSearch(shape, oracle, LEMMAS).run()
     permutations = edge_permutations(shape, automorphisms(shape))

@@ -39,7 +39,7 @@ def finds_opt_out(shape: Shape, field: int, deadline: Deadline) -> bool:
 
 def explore(shape: Shape, field: int, deadline: Deadline) -> None:
     size = len(shape.edges)
-    oracle, steps = GuidedOracle(shape, field, deadline), increments(shape)
+    oracle, steps = GuidedOracle(shape, field, deadline, recombining=False), increments(shape)
     permutations = edge_permutations(shape, automorphisms(shape))
     caps = [min(count, size - shape.vertices + 1) for count in chordless_counts(shape)]
     fewest_arcs = sum(map(len, integral_minimum(shape, [1] * size, field)))
@@ -56,7 +56,7 @@ def explore(shape: Shape, field: int, deadline: Deadline) -> None:
             continue
         orbit = {tuple(b[index] for index in permutation) for permutation in permutations}
         seen |= orbit
-        oracle.count = 0  # empties the pool of columns
+        oracle.pool.clear()
         if sum(b) >= fewest_arcs and isinstance(oracle.ask(b), Combination):
             dominated += orbit
             continue

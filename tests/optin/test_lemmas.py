@@ -7,8 +7,8 @@ import pytest
 
 import certify
 from certify.deadline import Deadline
-from certify.optin import compiled
-from certify.optin.lemmas import LemmaSearch
+from certify.optin import compiled, pool
+from certify.optin.lemmas import LemmaSearch, chordless_counts
 from certify.optin.oracle import Combination, Counterexample, ExactOracle, GuidedOracle
 from certify.optin.reference import finds_opt_out
 from certify.optin.shapes import Shape
@@ -47,7 +47,7 @@ def test_both_oracles_give_the_same_kind_of_answer_and_a_true_one(field):
         assert type(answer) is type(exact.ask(b))
         kinds.add(type(answer))
         if isinstance(answer, Combination):
-            bases = [(guided.cycles(column), share) for column, share in answer.multipliers.items()]
+            bases = [(guided.pool.column(j).cycles, share) for j, share in answer.multipliers.items()]
             assert all(brute.determinant(shape.edges, cycles) == 1 for cycles, _ in bases)
             for arc, bound in enumerate(b, 1):
                 uses = [share * sum(arc in c or -arc in c for c in cycles) for cycles, share in bases]
@@ -77,3 +77,27 @@ def test_small_weights_keep_the_basis_the_only_minimum(shape):
     assert 1 <= min(weights) <= max(weights) < 30
     assert is_unique_minimum(shape.edges, weights, found.cycles)
     assert not is_unique_minimum(shape.edges, [1] * len(weights), found.cycles)
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_chordless_cycles_are_counted_as_networkx_lists_them(seed):
+    graph = nx.gnp_random_graph(4 + seed % 9, 0.3 + seed % 4 / 6, seed)
+    cycles = [set(cycle) for cycle in nx.chordless_cycles(graph)]
+    expected = [sum(set(edge) <= cycle for cycle in cycles) for edge in graph.edges]
+    assert chordless_counts(Shape(len(graph), list(graph.edges))) == expected
+
+
+@pytest.mark.parametrize("masks", [0, 20, 256])
+@pytest.mark.parametrize("shape", [complete(7), FORBIDDEN[0], complete(12)])
+def test_every_column_is_an_integral_basis_with_its_usage(monkeypatch, shape, masks):
+    """K7 has more than 20 light cycles, and K12 too many edges for masks."""
+    monkeypatch.setattr(pool, "MASKS", masks)
+    oracle, generator = GuidedOracle(shape, 0, Deadline()), random.Random(masks)
+    for _ in range(4):
+        oracle.guess([generator.choice([2, 2, 3]) for _ in shape.edges], integral_only=True)
+    count = oracle.pool.counts[compiled.COLUMNS]
+    assert count > 5
+    for index in generator.sample(range(count), 5):
+        column = oracle.pool.column(index)
+        assert column.usage == oracle.pool.usages[:, index].tolist()
+        assert brute.determinant(shape.edges, column.cycles) == 1

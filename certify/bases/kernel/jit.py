@@ -1,4 +1,4 @@
-"""Compilation with numba. Compiled code allocates nothing: its callers hand it every array."""
+"""Compilation with numba. As a rule compiled code allocates nothing: its callers hand it every array."""
 
 import logging
 from collections.abc import Callable
@@ -40,10 +40,19 @@ def compiled(function: Function) -> Function:
 
     The cache is renewed when the function's own file changes, so it may call helpers of that file only.
     """
+    return _cached(function, OPTIONS)
+
+
+def allocating(function: Function) -> Function:
+    """As `compiled`, for code that makes arrays of its own."""
+    return _cached(function, OPTIONS | {"_nrt": True})
+
+
+def _cached(function: Function, options: dict[str, Any]) -> Function:
     try:
-        return cast(Function, numba.njit(cache=True, **OPTIONS)(function))
+        return cast(Function, numba.njit(cache=True, **options)(function))
     except RuntimeError:
-        return cast(Function, numba.njit(**OPTIONS)(function))
+        return cast(Function, numba.njit(**options)(function))
 
 
 def helper(function: Function) -> Function:

@@ -12,7 +12,7 @@ from certify.claims.paper.families import along, has_even_degrees, named, touche
 from certify.claims.questions import Domination, Finding, decided, graph_of, sketch
 from certify.errors import SolverBug, Undecided
 from certify.graphs import Graph
-from certify.optin.lemmas import cycle_table
+from certify.optin.oracle import cycle_table
 
 checks = Checks()
 
