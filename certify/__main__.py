@@ -1,8 +1,6 @@
 """`python -m certify`: the same as the `certify` command."""
 
-import sys
-
-from certify.cli import main
+from certify.cli import command
 
 if __name__ == "__main__":
-    sys.exit(main())
+    command()

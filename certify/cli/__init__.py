@@ -1,6 +1,7 @@
 """The `certify` command. Each subcommand is a module with `configure(parser)` and `run(arguments)`."""
 
 import argparse
+import gc
 import importlib
 import io
 import os
@@ -40,6 +41,15 @@ def build_parser(chosen: str | None) -> argparse.ArgumentParser:
             module.configure(command)
             command.set_defaults(run=module.run)
     return parser
+
+
+def command() -> None:
+    """Run `main` in a process of its own."""
+    # Nothing here gains from the threads that numpy and SciPy would start, and they rule out forking.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    status = main()
+    gc.freeze()  # spares Python a last pass over every object of the libraries
+    sys.exit(status)
 
 
 def main(argv: Sequence[str] | None = None) -> int:

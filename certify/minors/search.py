@@ -1,13 +1,15 @@
 """The search over minors (the paper's Algorithm 2), shared between isomorphic graphs.
 
-It first expands graphs from the most edges down, and then decides them from the fewest edges up. Graphs
-with equally many edges do not depend on each other, so the workers take one such level at a time.
+It first expands the graphs, in any order, and then decides them from the fewest edges up. Graphs with
+equally many edges do not depend on each other, so the workers decide one such level at a time.
 """
 
 import sys
-from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections import defaultdict, deque
+from collections.abc import Callable, Generator, Iterable
+from contextlib import closing, nullcontext
 from functools import partial
+from itertools import pairwise
 from typing import NamedTuple
 
 from certify.deadline import Deadline
@@ -67,70 +69,101 @@ class Search:
         """Decide the roots. When listing, decide all minors of opt-out graphs; otherwise follow
         deletions only, and stop at the first level with an opt-out graph."""
         self.settled_edges = 0
-        levels = self.descend(roots, deadline, listing)
+        roots = list(roots)
+        with (
+            self.workers.loading() if max(map(edge_count, roots), default=0) > PLAIN_EDGES else nullcontext()
+        ):
+            levels = self.descend(roots, deadline, listing)
         guided = max(levels, default=0) > PLAIN_EDGES
         job = partial(tasks.decide, field=self.field, deadline=deadline, guided=guided)
-        for edges in sorted(levels):
-            level = levels[edges]
-            self.decide(edges, level, job, deadline)
-            for key in children_first(level):
-                self.conclude(key, level[key], listing)
-            self.settled_edges = edges
-            if not listing and not self.opt_in.issuperset(level):
-                self.inherit(levels)
-                return
+        with closing(self.tested_levels(levels, job, deadline)) as tested:
+            for edges in tested:
+                level = levels[edges]
+                for key in children_first(level):
+                    self.conclude(key, level[key], listing)
+                self.settled_edges = edges
+                if not listing and not self.opt_in.issuperset(level):
+                    self.inherit(levels)
+                    return
 
     def descend(self, roots: Iterable[str], deadline: Deadline, listing: bool) -> dict[int, dict[str, Node]]:
         """All undecided graphs below the roots, by their number of edges."""
         settled = self.listed if listing else self.opt_out
-        waiting: dict[int, set[str]] = defaultdict(set)
         levels: dict[int, dict[str, Node]] = defaultdict(dict)
         seen: set[str] = set()
+        missing: deque[str] = deque()
 
-        def visit(keys: Iterable[str]) -> None:
-            for key in keys:
-                if key not in seen and key not in self.opt_in and key not in settled:
-                    seen.add(key)
-                    waiting[edge_count(key)].add(key)
-
-        def note(key: str, expansion: tasks.Json) -> None:
+        def note(key: str, expansion: tasks.Json) -> list[str]:
             keys = tasks.LINK_KEYS if listing else ("links", "deletions")
             children = list(map(sys.intern, tasks.children(expansion, keys)))
-            levels[edges][key] = Node(children, "deletions" in expansion)
-            visit(children)
+            levels[edge_count(key)][key] = Node(children, "deletions" in expansion)
+            return children
+
+        def visit(keys: Iterable[str]) -> None:
+            """Follow the saved expansions from these graphs, and queue the graphs that have none."""
+            stack = list(keys)
+            while stack:
+                key = stack.pop()
+                if key not in seen and key not in self.opt_in and key not in settled:
+                    deadline.enforce()
+                    seen.add(key)
+                    saved = self.store.expansion(key)
+                    if saved and not (listing and "deletions" in saved and "contractions" not in saved):
+                        stack += note(key, saved)
+                    else:
+                        missing.append(key)
 
         visit(roots)
-        while waiting:
-            edges = max(waiting)
-            missing = []
-            for key in sorted(waiting.pop(edges)):
-                deadline.enforce()
-                saved = self.store.expansion(key)
-                if saved and not (listing and "deletions" in saved and "contractions" not in saved):
-                    note(key, saved)
-                else:
-                    missing.append(key)
-            for batch in self.workers.map(partial(tasks.expand, contractions=listing), missing, deadline):
-                self.store.save_expansions(batch)
-                for key, blob in batch:
-                    note(key, tasks.unpack(blob))
-                self.progress(f"expanding the minors with {edges} edges; {len(seen):,} graphs met")
+        for batch in self.workers.map(partial(tasks.expand, contractions=listing), missing, deadline):
+            self.store.save_expansions(batch)
+            for key, blob in batch:
+                visit(note(key, tasks.unpack(blob)))
+            self.progress(f"expanding the minors: {len(seen):,} graphs met, {len(missing):,} of them waiting")
         return levels
 
-    def decide(
-        self, edges: int, level: dict[str, Node], job: Callable[[str], tuple[bool, bytes]], deadline: Deadline
-    ) -> None:
-        """Run the domination test on each graph of the level whose children are all opt-in."""
-        tested = [
-            key for key, node in level.items() if node.needs_test and self.opt_in.issuperset(node.children)
-        ]
-        missing = sorted(key for key in tested if self.store.is_opt_in(key, self.field) is None)
-        done = len(tested) - len(missing)
-        for batch in self.workers.map(job, missing, deadline):
-            self.store.save_decisions(self.field, batch)
-            done += len(batch)
-            found = f"; {len(self.forbidden):,} forbidden minors so far" if self.forbidden else ""
-            self.progress(f"deciding the minors with {edges} edges: {done:,} of {len(tested):,}{found}")
+    def tested_levels(
+        self, levels: dict[int, dict[str, Node]], job: Callable[[str], tuple[bool, bytes]], deadline: Deadline
+    ) -> Generator[int, None, None]:
+        """Yield each level once the domination test has run on its graphs whose children are all opt-in.
+
+        So that no worker idles at the end of a level, the next one is queued behind it, as if all its
+        graphs will pass. A test that proves needless is not used, and is abandoned if the search ends first.
+        """
+        waiting: deque[str] = deque()
+        queued: set[str] = set()
+
+        def untested(keys: Iterable[str]) -> list[str]:
+            return sorted(key for key in keys if self.store.is_opt_in(key, self.field) is None)
+
+        def batches() -> Generator[list[tuple[str, tuple[bool, bytes]]], None, None]:
+            while True:
+                yield from self.workers.map(job, waiting, deadline)
+
+        with closing(batches()) as results:
+            for edges, following in pairwise([*sorted(levels), -1]):
+                level = levels[edges]
+                hopeful = {key for key, node in level.items() if self.opt_in.issuperset(node.children)}
+                tested = [key for key in hopeful if level[key].needs_test]
+                keys = untested(tested)
+                missing = set(keys)
+                if missing and self.workers.executor is not None:
+                    keys += untested(
+                        key
+                        for key, node in levels.get(following, {}).items()
+                        if node.needs_test and self.opt_in.issuperset(set(node.children) - hopeful)
+                    )
+                queued.difference_update(waiting)
+                waiting.clear()
+                waiting.extend(key for key in keys if key not in queued)
+                queued.update(waiting)
+                while missing:
+                    batch = next(results)
+                    self.store.save_decisions(self.field, batch)
+                    missing.difference_update(key for key, _ in batch)
+                    found = f"; {len(self.forbidden):,} forbidden minors so far" if self.forbidden else ""
+                    done = f"{len(tested) - len(missing):,} of {len(tested):,}"
+                    self.progress(f"deciding the minors with {edges} edges: {done}{found}")
+                yield edges
 
     def conclude(self, key: str, node: Node, listing: bool) -> None:
         culprit = next((child for child in node.children if child not in self.opt_in), None)

@@ -4,8 +4,8 @@ A graph is named by its key, the graph6 string of its canonical form. A link is 
 is empty, and otherwise the kernel's key with the place of each of its vertices in that key.
 """
 
-import gc
 import json
+import sys
 import zlib
 from collections.abc import Iterable
 from typing import Any
@@ -80,4 +80,7 @@ def warm_up() -> None:
     """Do both jobs for K5, which loads the libraries and the compiled code."""
     expand("D~{", contractions=False)
     decide("D~{", 0, Deadline(), guided=True)
-    gc.freeze()  # what was loaded stays, so the garbage collector need not scan it again and again
+
+
+def is_warm() -> bool:
+    return "certify.optin.compiled" in sys.modules

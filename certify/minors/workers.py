@@ -1,38 +1,39 @@
 """Running many small jobs: in this process, on every core, or on a Dask cluster."""
 
-import os
-import signal
+import math
 import threading
 import time
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, CancelledError, Future, wait
+from contextlib import contextmanager, suppress
 from itertools import islice
 from typing import Any, TypeVar
 
+from certify.bases.kernel.collector import collector_paused
 from certify.deadline import Deadline
 from certify.errors import InputError, Undecided
 from certify.minors import tasks
+from certify.minors.processes import Forked, Spawned, available_cores, can_fork
 
 Result = TypeVar("Result")
+Batch = tuple[list[tuple[str, Result]], float]
 SLICE = 0.25  # seconds after which a batch hands back what it has
+SHORTEST = 0.01  # seconds of work that are worth a message to a worker
 WARM_UP = 0.3  # seconds of work in this process before others are worth starting
+WARM_UP_TO_FORK = 0.02
 LARGEST_BATCH = 128
 
 
-def run_batch(job: Callable[[str], Result], keys: Sequence[str]) -> list[tuple[str, Result]]:
-    """The results for the first keys: at least one, and as many as fit in a slice of time."""
-    stop = Deadline(SLICE)
+def run_batch(job: Callable[[str], Result], keys: Sequence[str], seconds: float) -> Batch[Result]:
+    """The results for the first keys, at least one and as many as fit in the time, and the time taken."""
+    started = time.monotonic()
     results = []
     for key in keys:
         results.append((key, job(key)))
-        if stop.passed():
+        if time.monotonic() - started >= seconds:
             break
-    return results
-
-
-def available_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return results, time.monotonic() - started
 
 
 class Workers:
@@ -44,23 +45,51 @@ class Workers:
         self.jobs = jobs or available_cores()
         self.scheduler = scheduler
         self.spent = 0.0
+        self.fewest = 1  # keys in a batch
         self.executor: Any = None
         self.client: Any = None
+        self.loader: threading.Thread | None = None
+
+    def patience(self) -> float:
+        """For how much longer to work in this process."""
+        if self.executor is not None or self.scheduler is not None:
+            return 0.0
+        return math.inf if self.jobs == 1 else (WARM_UP_TO_FORK if can_fork() else WARM_UP) - self.spent
 
     def start(self) -> None:
         if self.scheduler is not None:
             self.client = connect(self.scheduler)
             self.executor = self.client.get_executor(pure=False)
-        elif self.jobs > 1 and self.spent > WARM_UP:
-            from loky import ProcessPoolExecutor
+        elif can_fork():
+            self.executor = Forked(self.jobs)
+            if self.loader is not None and self.loader.ident is None:
+                self.loader.start()
+        else:
+            self.executor = Spawned(self.jobs, tasks.warm_up)
 
-            self.executor = ProcessPoolExecutor(self.jobs, initializer=start_worker, initargs=(os.getpid(),))
+    @contextmanager
+    def loading(self) -> Iterator[None]:
+        """While forked workers do jobs without the compiled code, load it here. Then let them go, so
+        that their successors inherit it."""
+
+        def load() -> None:
+            with suppress(Exception), collector_paused():  # a job will meet an error again, and report it
+                tasks.warm_up()
+
+        loader = self.loader = None if tasks.is_warm() else threading.Thread(target=load)
+        try:
+            yield
+        finally:
+            self.loader = None
+            if loader is not None and loader.ident is not None:
+                loader.join()
+                self.close()
 
     def close(self) -> None:
         if self.client is not None:
             self.client.close()
         elif self.executor is not None:
-            self.executor.shutdown(kill_workers=True)
+            self.executor.close()
         self.executor = self.client = None
 
     def capacity(self) -> int:
@@ -68,59 +97,51 @@ class Workers:
         return 2 * max(1, sum(self.client.nthreads().values()) if self.client else self.jobs)
 
     def map(
-        self, job: Callable[[str], Result], keys: Sequence[str], deadline: Deadline
+        self, job: Callable[[str], Result], waiting: deque[str], deadline: Deadline
     ) -> Iterator[list[tuple[str, Result]]]:
-        """Batches of (key, result), in any order, until every key has its result."""
-        waiting = deque(keys)
-        while waiting and self.executor is None:
+        """Batches of (key, result), in any order, until no key waits. The caller may add keys meanwhile."""
+        while waiting and (patience := self.patience()) > 0:
             deadline.enforce()
-            self.start()
-            if self.executor is None:
-                started = time.monotonic()
-                results = run_batch(job, list(islice(waiting, LARGEST_BATCH)))
-                self.spent += time.monotonic() - started
-                for _ in results:
-                    waiting.popleft()
-                yield results
+            results, seconds = run_batch(job, list(islice(waiting, LARGEST_BATCH)), min(SLICE, patience))
+            self.spent += seconds
+            for _ in results:
+                waiting.popleft()
+            yield results
+        running: dict[Future[Batch[Result]], list[str]] = {}
         try:
-            yield from self.spread(job, waiting, deadline)
+            yield from self.spread(job, waiting, running, deadline)
         except (BrokenExecutor, CancelledError, OSError) as error:
             self.close()  # the next question starts new workers
             cause = str(error).partition("\n")[0] or "cancelled"
             raise Undecided(f"the workers were lost: {cause}") from error
+        finally:
+            if running:  # nobody waits for these jobs, and they may take long
+                self.close()
 
     def spread(
-        self, job: Callable[[str], Result], waiting: deque[str], deadline: Deadline
+        self,
+        job: Callable[[str], Result],
+        waiting: deque[str],
+        running: dict[Future[Batch[Result]], list[str]],
+        deadline: Deadline,
     ) -> Iterator[list[tuple[str, Result]]]:
-        running: dict[Future[list[tuple[str, Result]]], list[str]] = {}
         while waiting or running:
             deadline.enforce()
+            if self.executor is None:
+                self.start()
             capacity = self.capacity()
             while waiting and len(running) < capacity:
-                size = min(LARGEST_BATCH, 1 + len(waiting) // (2 * capacity))
+                size = min(LARGEST_BATCH, len(waiting), self.fewest + len(waiting) // (2 * capacity))
                 batch = [waiting.popleft() for _ in range(size)]
-                running[self.executor.submit(run_batch, job, batch)] = batch
+                running[self.executor.submit(run_batch, job, batch, SLICE)] = batch
             done, _ = wait(running, min(1.0, deadline.remaining()), FIRST_COMPLETED)
             for future in done:
-                results = future.result()
+                results, seconds = future.result()
+                self.fewest = 1 + int(SHORTEST * len(results) / (seconds + 1e-6))
                 waiting.extendleft(running.pop(future)[len(results) :])
                 yield results
             if not done:
                 yield []  # lets the caller show that it is alive
-
-
-def start_worker(parent: int) -> None:
-    """Leave Ctrl-C to the parent, and end when it is killed. Load the libraries now, while the other
-    workers do too, and not later, when they would wait for this one."""
-
-    def watch() -> None:
-        while os.getppid() == parent:
-            time.sleep(0.5)
-        os._exit(1)
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=watch, daemon=True).start()
-    tasks.warm_up()
 
 
 def connect(address: str) -> Any:

@@ -31,7 +31,7 @@ class Shape(NamedTuple):
         return [(tail if u == head else u, tail if v == head else v) for u, v in self.edges]
 
     def igraph(self) -> Any:
-        from igraph import GraphBase  # several times quicker to build than igraph.Graph
+        from igraph import GraphBase  # quicker to build than igraph.Graph, which also loads numpy
 
         return GraphBase(self.vertices, self.edges)
 
@@ -80,9 +80,8 @@ def canonical(shape: Shape) -> tuple[str, list[int]]:
 
 def blocks(shape: Shape) -> list[list[int]]:
     """The positions of the edges in each block that has a cycle of three or more vertices."""
-    from igraph import Graph
-
-    found = [set(block) for block in Graph(shape.vertices, shape.edges).biconnected_components()]
+    trees = shape.igraph().biconnected_components(return_articulation_points=False)
+    found = [{vertex for position in tree for vertex in shape.edges[position]} for tree in trees]
     homes: dict[int, set[int]] = {}
     for number, block in enumerate(found):
         for vertex in block:

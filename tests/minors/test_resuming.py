@@ -1,7 +1,6 @@
 """Long searches: stopped in every way, resumed, and spread over workers."""
 
 import json
-import os
 import resource
 import shutil
 import signal
@@ -17,9 +16,8 @@ from pathlib import Path
 import pytest
 
 import certify
-from certify.deadline import Deadline
 from certify.graphs import to_graph6
-from certify.minors import solver, store, tasks, workers
+from certify.minors import solver, store, tasks
 from certify.optin import shapes
 
 SAMPLE = Path(__file__).parent / "samples" / "search-v1.db"
@@ -164,14 +162,3 @@ def test_a_damaged_row_is_bad_input(tmp_path, change):
         database.execute(f"UPDATE decisions SET {change}")
     with pytest.raises(certify.InputError, match="saved search"):
         certify.forbidden_minors(SAMPLE_GRAPH, store=path)
-
-
-def test_new_workers_replace_a_lost_one():
-    pool = workers.Workers(jobs=2)
-    pool.spent = workers.WARM_UP + 1
-    try:
-        with pytest.raises(certify.Undecided, match="workers were lost"):
-            list(pool.map(os._exit, [1], Deadline()))
-        assert [pair for batch in pool.map(len, ["abc"], Deadline()) for pair in batch] == [("abc", 3)]
-    finally:
-        pool.close()

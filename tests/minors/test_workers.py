@@ -1,0 +1,126 @@
+"""Worker processes. Only a process with one thread forks, so most of these tests run in their own."""
+
+import os
+import subprocess
+import sys
+import textwrap
+import threading
+from collections import deque
+
+import pytest
+
+import certify
+from certify.deadline import Deadline
+from certify.minors import processes, workers
+
+FORKS = pytest.mark.skipif(
+    not os.path.isdir(processes.THREADS), reason="workers are forked on Linux only"
+)
+PRELUDE = """
+import os, signal, sys, time
+from collections import deque
+import certify
+from certify.deadline import Deadline
+from certify.minors import processes, tasks, workers
+pool = workers.Workers(jobs=2)
+pool.spent = 1
+def run(job, *keys):
+    return dict(pair for batch in pool.map(job, deque(keys), Deadline()) for pair in batch)
+"""
+
+
+def alone(script):
+    """The lines that a script prints. It ends only once its workers have gone too."""
+    command = [sys.executable, "-c", PRELUDE + textwrap.dedent(script)]
+    environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
+    done = subprocess.run(command, capture_output=True, text=True, env=environment, timeout=120)
+    assert done.returncode == 0, done.stderr
+    return done.stdout.splitlines()
+
+
+def test_with_another_thread_running_the_workers_are_started_afresh():
+    pool, stop = workers.Workers(jobs=2), threading.Event()
+    pool.spent = workers.WARM_UP + 1
+    threading.Thread(target=stop.wait).start()
+    try:
+        with pytest.raises(certify.Undecided, match="workers were lost"):
+            list(pool.map(os._exit, deque([1]), Deadline()))
+        assert [pair for batch in pool.map(len, deque(["abc"]), Deadline()) for pair in batch] == [("abc", 3)]
+        assert isinstance(pool.executor, processes.Spawned)
+    finally:
+        stop.set()
+        pool.close()
+
+
+@FORKS
+def test_a_forked_worker_that_dies_in_mid_answer_is_replaced():
+    assert alone("""
+        def half_an_answer(pipe, parent):
+            pipe.recv()
+            os.write(pipe.fileno(), (1000).to_bytes(4, "big") + b"half")
+        serve, processes.serve = processes.serve, half_an_answer
+        try:
+            run(len, "abc")
+        except certify.Undecided as error:
+            print(str(error).partition(":")[0])
+        processes.serve = serve
+        print(run(len, "abc"), type(pool.executor).__name__)
+    """) == ["the workers were lost", "{'abc': 3} Forked"]
+
+
+@FORKS
+def test_an_error_in_a_forked_worker_arrives_as_itself():
+    assert alone("""
+        try:
+            run(Deadline, -1)
+        except certify.InputError as error:
+            print("time limit" in str(error), "deadline.py" in error.__notes__[0])
+    """) == ["True True"]
+
+
+@FORKS
+def test_forked_workers_inherit_the_compiled_code():
+    assert alone("""
+        def is_warm(key):
+            return tasks.is_warm()
+        with pool.loading():
+            print(run(is_warm, "before"))
+        print(run(is_warm, "after"), type(pool.executor).__name__)
+    """) == ["{'before': False}", "{'after': True} Forked"]
+
+
+@FORKS
+def test_a_needless_test_is_abandoned_and_changes_no_certificate(tmp_path):
+    """The graph is a forbidden minor with an edge added, which is queued while the minor is being tested."""
+    marker = tmp_path / "started"
+    assert alone(f"""
+        from certify.minors.search import edge_count
+        minor = certify.as_graph("g6:GULmZ{{")
+        edges = [*minor.arcs, next((0, v) for v in range(1, 8) if (0, v) not in minor.arcs)]
+        honest, workers.LARGEST_BATCH = tasks.decide, 1
+
+        def decide(key, **options):
+            if edge_count(key) == len(edges):
+                open({str(marker)!r}, "w").close()
+                signal.pause()
+            is_opt_in, proof = honest(key, **options)
+            while not is_opt_in and not os.path.exists({str(marker)!r}):
+                time.sleep(0.01)
+            return is_opt_in, proof
+
+        tasks.decide = decide
+        together = certify.forbidden_minors(edges, jobs=3)
+        tasks.decide = honest
+        expected = certify.forbidden_minors(edges, jobs=1)
+        print(together.checked, list(together.certificate.lines()) == list(expected.certificate.lines()))
+    """) == ["True True"]
+
+
+def test_graphs_from_a_file_on_standard_input_are_each_answered_once(tmp_path):
+    """A forked worker shares the file's position. The file is longer than one buffer."""
+    codes = ["F~~~w", *["D~{"] * 3000, "E~~w"]
+    (tmp_path / "graphs.g6").write_text("\n".join(codes) + "\n")
+    command = [sys.executable, "-m", "certify", "classify", "-", "--jobs", "2", "--no-check"]
+    with open(tmp_path / "graphs.g6") as stream:
+        done = subprocess.run(command, stdin=stream, capture_output=True, text=True, check=True)
+    assert done.stdout.splitlines() == [f"{code} opt-in unchecked" for code in codes]
