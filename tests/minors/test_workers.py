@@ -13,9 +13,7 @@ import certify
 from certify.deadline import Deadline
 from certify.minors import processes, workers
 
-FORKS = pytest.mark.skipif(
-    not os.path.isdir(processes.THREADS), reason="workers are forked on Linux only"
-)
+FORKS = pytest.mark.skipif(not os.path.isdir(processes.THREADS), reason="workers are forked on Linux only")
 PRELUDE = """
 import os, signal, sys, time
 from collections import deque
