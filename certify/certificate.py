@@ -4,9 +4,11 @@ import gzip
 import json
 import os
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import partial
 from typing import Any
+
+import orjson
 
 from certify.errors import SolverBug
 from certify.files import StrPath, atomic_write
@@ -56,6 +58,10 @@ class Certificate:
 
 
 def encode(value: Json) -> bytes:
+    """One line, in ASCII. orjson is several times as quick, but refuses integers past 64 bits."""
+    with suppress(orjson.JSONEncodeError):
+        if (line := orjson.dumps(value, option=orjson.OPT_APPEND_NEWLINE)).isascii():
+            return line
     return json.dumps(value, separators=(",", ":")).encode() + b"\n"
 
 

@@ -2,15 +2,17 @@
 
 import heapq
 import math
+from abc import abstractmethod
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from itertools import chain
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from certify.graphs.model import Weight
 
 Arc = tuple[int, int]
 SignedArcs = tuple[int, ...]
+Peeling = tuple[list[tuple[int, int]], list[int]]
 Ordering = tuple[tuple[int, int], ...]
 """Pairs (position of a cycle, an arc of it that no cycle earlier in the ordering uses)."""
 
@@ -26,8 +28,26 @@ class Analysis(NamedTuple):
     ordering: Ordering | None
 
 
+class FlatCycles(list[SignedArcs]):
+    """Cycles that are also held in arrays, which answer these questions faster. Do not change the list."""
+
+    @abstractmethod
+    def vertices(self, names: Sequence[Hashable]) -> list[tuple[Hashable, ...]]: ...
+
+    @abstractmethod
+    def weights(self, weights: Sequence[Weight]) -> list[Weight]: ...
+
+    @abstractmethod
+    def directed(self) -> list[bool]: ...
+
+    @abstractmethod
+    def peel(self) -> Peeling: ...
+
+
 def whole_weights(weights: Sequence[Weight]) -> tuple[list[int], int]:
     """The weights times their least common denominator, and that denominator."""
+    if set(map(type, weights)) == {int}:
+        return cast(list[int], list(weights)), 1
     scale = math.lcm(*{weight.denominator for weight in weights})
     return [weight.numerator * (scale // weight.denominator) for weight in weights], scale
 
@@ -35,8 +55,8 @@ def whole_weights(weights: Sequence[Weight]) -> tuple[list[int], int]:
 def chords(vertices: int, arcs: Sequence[Arc], numbers: Iterable[int] | None = None) -> list[int]:
     """The arcs among `numbers` (by default all) that close a cycle with the ones before them."""
     leader = list(range(vertices))
-    closing = []
-    for number in range(1, len(arcs) + 1) if numbers is None else numbers:
+    closing, joins = [], vertices - 1
+    for number in (remaining := iter(range(1, len(arcs) + 1) if numbers is None else numbers)):
         u, v = arcs[number - 1]
         while leader[u] != u:
             leader[u] = leader[leader[u]]
@@ -48,6 +68,8 @@ def chords(vertices: int, arcs: Sequence[Arc], numbers: Iterable[int] | None = N
             closing.append(number)
         else:
             leader[u] = v
+            if not (joins := joins - 1):  # the forest spans
+                closing += remaining
     return closing
 
 
@@ -56,12 +78,14 @@ def cycle_rank(vertices: int, arcs: Sequence[Arc], numbers: Iterable[int] | None
     return len(chords(vertices, arcs, numbers))
 
 
-def peel(cycles: Sequence[Sequence[int]]) -> tuple[list[tuple[int, int]], list[int]]:
+def peel(cycles: Sequence[Sequence[int]]) -> Peeling:
     """Remove, again and again, a cycle with an arc that no other remaining cycle uses.
 
     Return the pairs (position, that arc) in the order of removal, and the positions of the core
     that is left. If the core is empty, the pairs in reverse are a weakly fundamental ordering.
     """
+    if isinstance(cycles, FlatCycles):
+        return cycles.peel()
     arc_lists = [list(map(abs, cycle)) for cycle in cycles]
     size = max(chain.from_iterable(arc_lists), default=0) + 1
     uses = [0] * size
@@ -91,8 +115,10 @@ def analyse(vertices: int, arcs: Sequence[Arc], cycles: Sequence[Sequence[int]])
     removed, core = peel(cycles)
     if not core:
         # Arcs that are private from the start go first, so the last to go is one only if all are.
-        fundamental = all(
-            sum(arc in cycle or -arc in cycle for cycle in cycles) == 1 for _, arc in removed[-1:]
+        fundamental = not any(
+            (arc in cycle or -arc in cycle) and other != position
+            for position, arc in removed[-1:]
+            for other, cycle in enumerate(cycles)
         )
         return Analysis(1, "fundamental" if fundamental else "weakly-fundamental", tuple(reversed(removed)))
     uses = Counter(abs(arc) for position in core for arc in cycles[position])

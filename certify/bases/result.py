@@ -1,11 +1,14 @@
 """The answer about a basis, with its certificate."""
 
+from collections import deque
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from itertools import repeat
+from operator import attrgetter
 from typing import TYPE_CHECKING, Any, Literal
 
-from certify.bases.algebra import Ordering, analyse, cycle_rank
+from certify.bases.algebra import FlatCycles, Ordering, analyse, cycle_rank
 from certify.bases.kernel.collector import collector_paused
 from certify.certificate import Certificate, Json, build, confirm
 from certify.graphs.model import Graph, Weight
@@ -86,15 +89,31 @@ class BasisResult:
 
 def describe_cycles(graph: Graph, cycles: Sequence[Sequence[int]]) -> tuple[Cycle, ...]:
     """Cycles given as signed arcs, with their vertices and weights."""
-    names = graph.names
-    # Both lists are indexed by signed arcs: Python counts a negative index from the end.
-    start = [None, *(names[tail] for tail, _ in graph.arcs), *(names[head] for _, head in graph.arcs[::-1])]
-    weight = [0, *graph.weights, *graph.weights[::-1]]
     walks = list(map(tuple, cycles))
-    vertices = [tuple(map(start.__getitem__, walk)) for walk in walks]
-    weights = [sum(map(weight.__getitem__, walk)) for walk in walks]
-    forward = [min(walk) > 0 or max(walk) < 0 for walk in walks]
-    return tuple(map(Cycle, vertices, walks, map(_simplest, weights), forward))
+    if isinstance(cycles, FlatCycles):
+        vertices, weights = cycles.vertices(graph.names), cycles.weights(graph.weights)
+        forward = cycles.directed()
+    else:
+        names, arcs = graph.names, graph.arcs
+        # Both lists are indexed by signed arcs: Python counts a negative index from the end.
+        start = [None, *(names[tail] for tail, _ in arcs), *(names[head] for _, head in arcs[::-1])]
+        weight = [0, *graph.weights, *graph.weights[::-1]]
+        vertices = [tuple(map(start.__getitem__, walk)) for walk in walks]
+        weights = [sum(map(weight.__getitem__, walk)) for walk in walks]
+        forward = [min(walk) > 0 or max(walk) < 0 for walk in walks]
+    if not set(map(type, weights)) <= {int}:
+        weights = list(map(_simplest, weights))
+    columns: dict[str, Sequence[Any]] = {
+        "vertices": vertices,
+        "arcs": walks,
+        "weight": weights,
+        "forward": forward,
+    }
+    # Field by field, which takes a third of the time of the constructor of a frozen class.
+    described = tuple(map(object.__new__, repeat(Cycle, len(walks))))
+    for name, values in columns.items():
+        deque(map(getattr(Cycle, name).__set__, described, values), maxlen=0)
+    return described
 
 
 @collector_paused()
@@ -111,8 +130,8 @@ def basis_result(
     """The answer for these cycles. The bounds that `bound_steps` prove must add up to `lower_bound`."""
     described = describe_cycles(graph, cycles)
     determinant, narrowest, ordering = analyse(len(graph.names), graph.arcs, cycles)
-    weight = _simplest(sum(cycle.weight for cycle in described))
-    forward_cycles = sum(cycle.forward for cycle in described)
+    weight = _simplest(sum(map(attrgetter("weight"), described)))
+    forward_cycles = sum(map(attrgetter("forward"), described))
     claim = {
         "weights": list(map(str, graph.weights)),
         "class": basis_class,

@@ -84,7 +84,7 @@ def _validated(graph: Graph, weight: str | None) -> Graph:
     for number, (tail, head) in enumerate(graph.arcs, 1):
         if not (type(tail) is int and type(head) is int and 0 <= tail < n and 0 <= head < n):
             raise InputError(f"arc {number}: ({tail!r}, {head!r}) is not a pair of indices below {n}")
-    if all(type(value) is int and value >= 0 for value in graph.weights):
+    if set(map(type, graph.weights)) <= {int} and min(graph.weights, default=0) >= 0:
         return graph
     weights = []
     for number, value in enumerate(graph.weights, 1):

@@ -4,6 +4,7 @@ import json
 import random
 import subprocess
 import sys
+from fractions import Fraction
 from itertools import combinations
 from unittest.mock import patch
 
@@ -13,8 +14,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from certify.bases import kernel
+import certify
+from certify.bases import algebra, kernel
 from certify.bases.kernel import candidates, fast, field_minimum, greedy, groups, jit, plain, search
+from certify.bases.result import describe_cycles
 from certify.certificate import UNLIMITED
 from certify.deadline import Deadline
 from certify.errors import SolverBug, Undecided
@@ -99,12 +102,13 @@ def petersen(n, k, outer, inner, spoke):
 
 @PATHS
 @SEEDED
-@given(weighted_multigraphs(), st.sampled_from(FIELDS))
-def test_the_cycles_are_those_of_the_greedy_algorithm(path, graph, field):
+@given(weighted_multigraphs(), st.sampled_from(FIELDS), st.sampled_from([0, fast.AT_ONCE]))
+def test_the_cycles_are_those_of_the_greedy_algorithm(path, graph, field, at_once):
     arcs, weights = graph
     free, most_forward = reference(arcs, weights, field)
-    assert solve(path, arcs, weights, field).cycles == free
-    assert solve(path, arcs, weights, field, on_directed_cycles(arcs)).cycles == most_forward
+    with patch.object(fast, "AT_ONCE", at_once):
+        assert solve(path, arcs, weights, field).cycles == free
+        assert solve(path, arcs, weights, field, on_directed_cycles(arcs)).cycles == most_forward
 
 
 @SEEDED
@@ -192,13 +196,36 @@ SQUEEZES = {
 
 @pytest.mark.parametrize("squeeze", SQUEEZES)
 def test_the_paths_agree_whatever_the_tuning(squeeze, monkeypatch):
-    for setting in SQUEEZES[squeeze]:
-        monkeypatch.setattr(*setting)
     for seed in range(36):
+        for setting in [(fast, "AT_ONCE", seed % 3 // 2 * 10**6), *SQUEEZES[squeeze]]:
+            monkeypatch.setattr(*setting)
         arcs, weights = random_instance(seed, 20 + seed, 100 + seed)
         field = {"early bits": 2, "early big integers": 0}.get(squeeze, FIELDS[seed % 4])
         problem = arcs, weights, field, on_directed_cycles(arcs) if seed % 5 < 2 else ()
         assert solve(fast, *problem)[:2] == solve(plain, *problem)[:2]
+
+
+@pytest.mark.parametrize("seed", range(18))
+def test_dense_graphs_whose_arcs_mostly_have_lighter_detours(seed, monkeypatch):
+    monkeypatch.setattr(fast, "AT_ONCE", seed % 2 * 10**6)
+    rng, arcs = random.Random(seed), list(combinations(range(14), 2)) * (1 + seed % 2)
+    unit = [1, 2**61, 2**100][seed % 3]  # with two words, detours are compared by the higher alone
+    weights = [rng.randrange(4 + seed) * unit + rng.randrange(3) for _ in arcs]
+    problem = arcs, weights, FIELDS[seed % 4]
+    assert solve(fast, *problem)[:2] == solve(plain, *problem)[:2]
+
+
+@pytest.mark.parametrize("seed", range(len(PALETTES)))
+def test_the_arrays_describe_the_cycles_as_plain_python_does(seed):
+    arcs, weights = random_instance(seed, 60, 200)
+    part = [number for number in range(1, 201) if seed % 2 or number % 7]
+    forward = on_directed_cycles(arcs) if seed % 2 else ()
+    cycles = solve(fast, arcs, weights, 0, forward, part).cycles
+    assert isinstance(cycles, algebra.FlatCycles)
+    assert algebra.peel(cycles) == algebra.peel(list(cycles))
+    for scale in 1, Fraction(1, 2), 2**62:
+        graph = certify.Graph(tuple(map(str, range(60))), tuple(arcs), tuple(scale * w for w in weights))
+        assert repr(describe_cycles(graph, cycles)) == repr(describe_cycles(graph, list(cycles)))
 
 
 def test_coefficients_beyond_64_bits():

@@ -8,13 +8,12 @@ from certify.bases.kernel.jit import Array, Records, spans
 from certify.bases.kernel.problem import TOO_FEW_CYCLES
 from certify.bases.kernel.ranking import ranked
 from certify.bases.kernel.search import Labels, Search
-from certify.bases.kernel.walks import LOW_MASK, WALK, Key
+from certify.bases.kernel.walks import HEAVIEST, LOW_MASK, WALK, Key
 from certify.deadline import Deadline
 from certify.errors import SolverBug
 
 GROWTH = 1.3  # of the ceiling, from one batch to the next
 MANY_STEPS = 2**25  # a batch whose walks have more arcs than this is cut short if it can be
-HEAVIEST = 2**61  # above the high limb of any cycle
 
 
 class Batch(NamedTuple):
@@ -27,14 +26,16 @@ class Batch(NamedTuple):
 class Candidates:
     """Horton's walks in a network, without those that are known to depend on the cycles taken."""
 
-    def __init__(self, search: Search, deadline: Deadline) -> None:
+    def __init__(self, search: Search, deadline: Deadline, at_once: bool) -> None:
+        """With `at_once`, the first batch has no ceiling: for a network whose walks are all few."""
         self.search, self.deadline, self.size = search, deadline, len(search.network.arcs)
         self.core = search.network.core()
         self.weights = search.network.arcs["high"][self.core]
         self.floor: Key = (-1, 0, 0)
         self.ceiling: Key = (-1, 0, 0)
-        quartile = len(self.core) // 4
-        self.target = 3 * int(np.partition(self.weights, quartile)[quartile]) if len(self.core) else 0
+        self.target, quartile = HEAVIEST, len(self.core) // 4
+        if len(self.core) and not at_once:
+            self.target = 3 * int(np.partition(self.weights, quartile)[quartile])
         self.growth, self.reached = GROWTH, 0
 
     def next_batch(self, labels: Labels, room: int) -> Batch:

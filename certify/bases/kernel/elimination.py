@@ -230,3 +230,31 @@ def complete_forest(
     """Grow the forest until it spans, trying the arcs in this order."""
     for index in range(len(order)):
         _plant(order[index], arcs, leaders, rows, pool, columns)
+
+
+@compiled
+def lay_out(arcs: Array, names: Array, values: Array, rows: Records, pool: Records, columns: Records) -> None:
+    """Enter coefficients, sorted by arc, into empty rows and columns. Each takes two cells."""
+    count = len(arcs)
+    for name in range(len(columns)):
+        columns[name].first = -1
+    for index in range(count - 1, -1, -1):
+        row, column, link = rows[arcs[index]], columns[names[index]], pool[count + index]
+        row.start, row.size, row.room = index, row.size + 1, row.room + 1
+        pool[index].name, pool[index].value = names[index], values[index]
+        link.name, link.value = arcs[index], column.first
+        column.first, column.size = count + index, column.size + 1
+
+
+@compiled
+def gather(taken: Records, walks: Records, steps: Array, pool: Records, cycles: Array, duals: Array) -> None:
+    """Copy the signed arcs of the walks taken, and the arcs and coefficients of their duals."""
+    step = cell = 0
+    for index in range(len(taken)):
+        walk = walks[taken[index].walk]
+        for source in range(walk.start, walk.start + walk.size):
+            cycles[step] = steps[source]
+            step += 1
+        for source in range(taken[index].start, taken[index].start + taken[index].size):
+            duals[0, cell], duals[1, cell] = pool[source].name, pool[source].value
+            cell += 1

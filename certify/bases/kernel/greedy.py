@@ -16,8 +16,10 @@ from certify.bases.kernel.elimination import (
     TAKEN,
     complete_forest,
     eliminate,
+    gather,
+    lay_out,
 )
-from certify.bases.kernel.jit import Array, Records, spans
+from certify.bases.kernel.jit import Array, Records, joined, spans
 from certify.bases.kernel.quotient import Dual, Quotient
 from certify.bases.kernel.search import Labels
 from certify.deadline import Deadline
@@ -50,19 +52,12 @@ class Sparse:
     """Duals in the pool of the compiled elimination."""
 
     def __init__(self, entries: Entries, size: int, field: int, room: int) -> None:
-        self.used = 2 * (count := len(entries.arcs))
+        self.used = 2 * len(entries.arcs)
         self.rows, self.columns = np.zeros(size, ROW), np.zeros(size, COLUMN)
         self.pool = np.empty(self.used + room, CELL)
         self.labels: Labels = self.rows, self.pool, field
-        self.rows["size"] = self.rows["room"] = sizes = np.bincount(entries.arcs, minlength=size)
-        self.rows["start"] = np.cumsum(sizes) - sizes
-        self.pool["name"][:count], self.pool["value"][:count] = entries.names, entries.values
-        self.columns["size"] = sizes = np.bincount(entries.names, minlength=size)
-        ends = count + np.cumsum(sizes)
-        self.columns["first"] = np.where(sizes, ends - sizes, -1)
-        self.pool["name"][count : self.used] = entries.arcs[np.argsort(entries.names, kind="stable")]
-        self.pool["value"][count : self.used] = np.arange(count, self.used) + 1
-        self.pool["value"][ends[sizes > 0] - 1] = -1
+        arcs, names, values = (np.ascontiguousarray(column, np.int64) for column in entries)
+        lay_out(arcs, names, values, self.rows, self.pool, self.columns)
 
     def entries(self) -> Entries:
         cells = self.pool.take(spans(self.rows["start"], self.rows["size"]))
@@ -175,16 +170,22 @@ class Greedy:
                 self.taken.append(Taken(np.array([len(walk)]), walk.copy(), np.array([len(dual[0])]), *dual))
                 self.count += 1
 
+    def hand_over(self) -> Taken:
+        """What was taken since the last call."""
+        parts, self.taken = self.taken, []
+        return Taken(*joined(parts))
+
     def _eliminate(self, duals: Sparse, walks: Records, steps: Array, rank: int) -> int:
         names, taken = np.empty(len(self.arcs), np.int64), np.empty(rank - self.count, TAKEN)
         state = self.arcs, self.leaders, duals.labels, duals.columns, names, duals.used
         status, done, found, duals.used = eliminate(walks, steps, *state, taken, EFFORT)
         taken = taken[:found]
-        cycles, cells = walks.take(taken["walk"]), duals.pool.take(spans(taken["start"], taken["size"]))
-        cycle_steps = steps[spans(cycles["start"], cycles["size"])]
-        self.taken.append(Taken(cycles["size"], cycle_steps, taken["size"], cells["name"], cells["value"]))
+        lengths = walks["size"][taken["walk"]]
+        cycle_steps, cells = np.empty(lengths.sum(), np.int32), np.empty((2, taken["size"].sum()), np.int64)
+        gather(taken, walks, steps, duals.pool, cycle_steps, cells)
+        self.taken.append(Taken(lengths, cycle_steps, taken["size"], cells[0], cells[1]))
         self.count += found
-        if status != PAUSED or self._prefers_bits(duals.columns["size"]):
+        if status != PAUSED or (self.count < rank and self._prefers_bits(duals.columns["size"])):
             self.room *= 1 if found else 2  # a single step did not fit
             self._reshape(duals)
         return done

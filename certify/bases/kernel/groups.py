@@ -1,51 +1,68 @@
 """The `groups` of the `duals` rule, arranged so that the checker has little to search."""
 
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
 
 from certify.bases.kernel.greedy import Taken
-from certify.bases.kernel.jit import Array, spans
+from certify.bases.kernel.jit import Array, Records, compiled, pieces
 from certify.bases.kernel.problem import Group
 from certify.bases.kernel.search import Search
 
 GROUP_BITS = 15_000  # wider groups share more searches, but make each addition in the checker slower
 
 
-def pieces(flat: Array, sizes: Array) -> list[list[int]]:
-    """A flat array cut into lists of these sizes."""
-    whole = flat.tolist()
-    return [whole[start:end] for start, end in pairwise([0, *np.cumsum(sizes).tolist()])]
+@lru_cache(256)
+def _ones(count: int) -> tuple[int, ...]:
+    return (1,) * count
 
 
-def bands(taken: Taken, field: int) -> list[Array]:
-    """The positions of the duals, cut into runs that take about equally many bits in the checker."""
+def bands(taken: Taken, bounds: Array, field: int) -> list[int]:
+    """Where to cut the duals into runs that take about equally many bits in the checker."""
     if field:
-        widths = np.full(len(taken.sizes), 1 if field == 2 else field.bit_length() + 1)
+        bits = np.arange(1, len(bounds)) * (1 if field == 2 else field.bit_length() + 1)
     else:
-        norms = np.add.reduceat(np.abs(taken.values), np.cumsum(taken.sizes) - taken.sizes)
-        widths = np.array([norm.bit_length() + 2 for norm in norms.tolist()])
-    ends = np.cumsum(widths)
-    band = (ends - 1) * (ends[-1] // GROUP_BITS + 1) // ends[-1]
-    return np.split(np.arange(len(band)), np.flatnonzero(np.diff(band)) + 1)
+        norms = np.add.reduceat(np.abs(taken.values), bounds[:-1])
+        bits = np.cumsum([norm.bit_length() + 2 for norm in norms.tolist()])
+    total = int(bits[-1])
+    count = total // GROUP_BITS + 1
+    return sorted({int(bits.searchsorted(total * band // count, "right")) for band in range(count + 1)})
+
+
+@compiled
+def _weigh(
+    records: Records, steps: Array, step: int, lengths: Array, arcs: Array, cuts: Array, urgency: Array
+) -> int:
+    """Raise each arc's urgency to the weight of the cycles whose duals list it. Return the next step."""
+    for cycle in range(len(lengths)):
+        weight = 0
+        for _ in range(lengths[cycle]):
+            weight += records[abs(steps[step])].high
+            step += 1
+        for cell in range(cuts[cycle], cuts[cycle + 1]):
+            urgency[arcs[cell]] = max(urgency[arcs[cell]], weight)
+    return step
 
 
 def dual_groups(
     search: Search, taken: Taken, field: int, first: int, numbers: Array, names: Array
 ) -> list[Group]:
     """The groups for cycles from position `first` on. `numbers` and `names` are the caller's, by ours."""
-    network, starts = search.network, np.cumsum(taken.sizes) - taken.sizes
-    step_weights = network.arcs["high"][np.abs(taken.steps)]
-    weights = np.add.reduceat(step_weights, np.cumsum(taken.lengths) - taken.lengths)
-    groups = []
-    for members in bands(taken, field):
-        sizes = taken.sizes[members]
-        cells = spans(starts[members], sizes)
-        arcs = taken.arcs[cells]
-        urgency = np.full(len(network.arcs), -1)
-        np.maximum.at(urgency, arcs, np.repeat(weights[members], sizes))
+    network, bounds = search.network, np.zeros(len(taken.sizes) + 1, np.int64)
+    taken.sizes.cumsum(out=bounds[1:])
+    groups, step = [], 0
+    for low, high in pairwise(bands(taken, bounds, field)):
+        cells, cuts = slice(bounds[low], bounds[high]), bounds[low : high + 1] - bounds[low]
+        arcs, urgency = taken.arcs[cells], np.full(len(network.arcs), -1)
+        step = _weigh(network.arcs, taken.steps, step, taken.lengths[low:high], arcs, cuts, urgency)
         support = network.numbers[urgency[network.numbers] >= 0]
         roots, _ = search.plan(support, urgency[support])
-        columns = (first + members).tolist(), pieces(numbers[arcs], sizes), pieces(taken.values[cells], sizes)
-        groups.append({"roots": names[roots].tolist(), "duals": list(zip(*columns, strict=True))})
+        if field == 2:
+            values = list(map(_ones, taken.sizes[low:high].tolist()))
+        else:
+            values = pieces(taken.values[cells].tolist(), cuts)
+        supports = pieces(numbers[arcs - 1].tolist(), cuts)
+        duals = list(zip(range(first + low, first + high), supports, values, strict=True))
+        groups.append({"roots": names[roots].tolist(), "duals": duals})
     return groups

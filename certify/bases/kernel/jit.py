@@ -1,7 +1,8 @@
 """Compilation with numba. As a rule compiled code allocates nothing: its callers hand it every array."""
 
 import logging
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from itertools import pairwise
 from typing import Any, TypeVar, cast
 
 import numba
@@ -11,6 +12,7 @@ from numpy.typing import NDArray
 
 Array = NDArray[Any]
 Records = Any  # a structured array, whose fields compiled code reads as attributes
+Item = TypeVar("Item")
 Function = TypeVar("Function", bound=Callable[..., Any])
 wide = cast(Callable[[Any], int], np.int64)  # keeps numba from compiling a helper again for another type
 
@@ -72,3 +74,14 @@ def spans(starts: Array, sizes: Array) -> Array:
     indices = np.repeat(starts - ends + sizes, sizes)
     indices += np.arange(len(indices))
     return indices
+
+
+def pieces(flat: list[Item], bounds: Array) -> list[tuple[Item, ...]]:
+    """The stretches of a list from each bound to the next."""
+    whole = tuple(flat)
+    return [whole[start:end] for start, end in pairwise(bounds.tolist())]
+
+
+def joined(parts: Sequence[Sequence[Array]]) -> Sequence[Array]:
+    """The first arrays of all parts in one, then the second ones, and so on."""
+    return parts[0] if len(parts) == 1 else [np.concatenate(arrays) for arrays in zip(*parts, strict=True)]

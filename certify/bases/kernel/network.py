@@ -19,28 +19,22 @@ class Network:
 
     def __init__(self, vertices: int, arcs: Records, numbers: Array, directed: bool) -> None:
         self.arcs, self.numbers, self.directed = arcs, numbers, directed
-        tails, heads = arcs["tail"][numbers], arcs["head"][numbers]
-        origins = np.concatenate((tails, heads + vertices if directed else heads))
-        moves = np.empty(len(origins), MOVE)
-        moves["to"] = np.concatenate((heads, tails))
-        moves["arc"] = np.concatenate((numbers, -numbers))
-        moves["high"], moves["low"] = np.tile(arcs["high"][numbers], 2), np.tile(arcs["low"][numbers], 2)
-        self.moves = moves.take(np.lexsort((moves["high"], origins)))
-        starts = np.zeros(2 * vertices + 1, np.int64)
-        np.cumsum(np.bincount(origins, minlength=2 * vertices), out=starts[1:])
+        self.moves, starts = np.empty(2 * len(numbers), MOVE), np.zeros(2 * vertices + 1, np.int64)
+        self.spare = np.empty((2, vertices), np.int64)
+        lightest_first = numbers[arcs["high"][numbers].argsort(kind="stable")]
+        _connect(arcs, lightest_first, directed, self.moves, starts, self.spare)
         self.ahead = starts[: vertices + 1]
         self.behind = starts[vertices:] if directed else self.ahead
         self.graph = self.moves, self.ahead, self.behind, directed
-        self.spare = np.stack((np.diff(self.ahead), np.diff(self.behind))) - (1 if directed else 2)
         self.priority = np.empty(vertices, np.int64)  # 0 for the best root
-        self.priority[np.argsort(-self.spare.sum(axis=0), kind="stable")] = np.arange(vertices)
+        self.priority[(-self.spare[0] - self.spare[1]).argsort(kind="stable")] = np.arange(vertices)
 
     def cover(self, numbers: Array, urgency: Array) -> tuple[Array, Array]:
         """Roots that remove an end of each of these arcs, the most urgent arcs first. See `remove`."""
-        tails, heads = self.arcs["tail"][numbers], self.arcs["head"][numbers]
-        better = np.where(self.priority[tails] <= self.priority[heads], tails, heads)
-        order = np.lexsort((self.priority[better], -urgency))
-        return self.remove(better[order], (tails + heads - better)[order])
+        ends, keys = np.empty((2, len(numbers)), np.int32), np.empty((2, len(numbers)), np.int64)
+        _choose_ends(self.arcs, numbers, urgency, self.priority, ends, keys)
+        order = np.lexsort(keys)
+        return self.remove(ends[0][order], ends[1][order])
 
     def remove(self, vertices: Array, partners: Array) -> tuple[Array, Array]:
         """Make each vertex a root unless it or its partner is gone, as the `duals` rule removes roots.
@@ -48,16 +42,56 @@ class Network:
         Return the roots, and for each vertex the position of the root with which it goes.
         """
         size = len(self.priority)
-        roots, stack, goes_with = np.empty(size, np.int32), np.empty(size, np.int32), np.full(size, NEVER)
+        roots, stack, goes_with = np.empty(size, np.int32), np.empty(size, np.int32), np.empty(size, np.int64)
         count = _remove(*self.graph, vertices, partners, self.spare.copy(), stack, roots, goes_with)
         return roots[:count], goes_with
 
     def core(self) -> Array:
         """The arcs that are left when the vertices that are dead ends have been removed."""
-        ends = np.flatnonzero(self.spare.min(axis=0) < 0).astype(np.int32)
+        ends = ((self.spare[0] | self.spare[1]) < 0).nonzero()[0].astype(np.int32)
+        if not len(ends):
+            return self.numbers
         stays = self.remove(ends, ends)[1] == NEVER
         arcs = self.arcs.take(self.numbers)
         return self.numbers.compress(stays[arcs["tail"]] & stays[arcs["head"]])
+
+
+@compiled
+def _connect(
+    arcs: Records, order: Array, directed: bool, moves: Records, starts: Array, spare: Array
+) -> None:
+    """Sort the moves by the vertex that they leave. With directions, those against them come second."""
+    vertices = spare.shape[1]
+    shift = vertices if directed else 0
+    for index in range(len(order)):
+        starts[arcs[order[index]].tail] += 1
+        starts[arcs[order[index]].head + shift] += 1
+    for vertex in range(vertices):
+        spare[0, vertex] = starts[vertex] - (1 if directed else 2)
+        spare[1, vertex] = starts[vertex + shift] - (1 if directed else 2)
+    for index in range(1, len(starts)):
+        starts[index] += starts[index - 1]
+    for index in range(2 * len(order) - 1, -1, -1):
+        number, backward = order[index >> 1], index & 1
+        arc = arcs[number]
+        origin = arc.head + shift if backward else arc.tail
+        starts[origin] -= 1
+        move = moves[starts[origin]]
+        move.high, move.low = arc.high, arc.low
+        move.to, move.arc = arc.tail if backward else arc.head, -number if backward else number
+
+
+@compiled
+def _choose_ends(
+    arcs: Records, numbers: Array, urgency: Array, priority: Array, ends: Array, keys: Array
+) -> None:
+    """Write for each arc the end that makes the better root, the other end, and the keys to sort by."""
+    for index in range(len(numbers)):
+        better, other = arcs[numbers[index]].tail, arcs[numbers[index]].head
+        if priority[other] < priority[better]:
+            better, other = other, better
+        ends[0, index], ends[1, index] = better, other
+        keys[0, index], keys[1, index] = priority[better], -urgency[index]
 
 
 @compiled
@@ -74,6 +108,8 @@ def _remove(
     goes_with: Array,
 ) -> int:
     """`spare[0]` and `spare[1]` count the moves, ahead and behind, that a vertex can afford to lose."""
+    for vertex in range(len(goes_with)):
+        goes_with[vertex] = NEVER
     count = 0
     for index in range(len(vertices)):
         root = vertices[index]

@@ -7,7 +7,7 @@ from certify.bases.kernel.jit import Array, Records, compiled, helper
 
 def ranked(walks: Records, steps: Array, arcs: int) -> Records:
     """The walks, lightest first. A walk that repeats an arc comes after the cycles inside it."""
-    orders = np.tile(np.arange(len(walks)), (2, 1))
+    orders = np.arange(2 * len(walks)).reshape(2, len(walks))
     return walks.take(orders[_merge_sort(walks, steps, np.zeros(arcs + 1, np.int32), orders)])
 
 

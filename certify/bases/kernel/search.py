@@ -8,7 +8,7 @@ import numpy as np
 from certify.bases.kernel.elimination import CELL, ROW
 from certify.bases.kernel.jit import Array, Records
 from certify.bases.kernel.network import Network
-from certify.bases.kernel.walks import LOW_MASK, NODE, WALK, Key, collect
+from certify.bases.kernel.walks import HEAVIEST, LOW_MASK, NODE, WALK, Key, collect
 
 Labels = tuple[Records, Records, int]  # a row per arc, the pool that holds the rows' entries, the field
 
@@ -39,13 +39,13 @@ class Search:
 
     def __init__(self, network: Network) -> None:
         self.network = network
-        vertices, arcs = len(network.priority), network.arcs.take(network.numbers)
+        vertices, moves = len(network.priority), network.moves
         out = np.zeros(vertices, NODE)
-        weightless = arcs[(arcs["high"] == 0) & (arcs["low"] == 0)]
-        out["tied"][weightless["tail"]] = out["tied"][weightless["head"]] = 1
+        out["tied"][moves["to"][(moves["high"] | moves["low"]) == 0]] = 1
         self.trees = (out, out.copy()) if network.directed else (out,)
         heap, settled, path = (np.empty(size, np.int32) for size in (vertices, vertices, 2 * vertices))
-        self.scratch = out, self.trees[-1], heap, settled, np.zeros(len(network.arcs), np.int64), path
+        sums, detours = np.zeros(len(network.arcs), np.int64), np.full(len(network.arcs), HEAVIEST)
+        self.scratch = out, self.trees[-1], heap, settled, sums, path, detours
 
     def collect(
         self, plan: Plan, floor: Key, ceiling: Key, labels: Labels, walks: Records, steps: Array, count: int

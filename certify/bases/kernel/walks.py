@@ -13,6 +13,7 @@ Key = tuple[int, int, int]  # the two limbs of a weight, and the highest arc: th
 NODE = record("high low", "top root parent arc depth branch labelled jump jump_top slot tied")
 WALK = record("high low top start size")  # its signed arcs are steps[start:start + size]
 LOW_MASK = (1 << LIMB) - 1
+HEAVIEST = 2**61  # above the high limb of any cycle
 
 
 @helper
@@ -91,6 +92,7 @@ def _grow(
     back: Records,
     guided: bool,
     rows: Records,
+    detours: Array,
     tree: Records,
     heap: Array,
     settled: Array,
@@ -120,7 +122,7 @@ def _grow(
             other = tree[move.to]
             if goes_with[move.to] < goes_with[root] or (other.root == root and other.slot < 0):
                 continue
-            if guided and back[move.to].root != root:
+            if (guided and back[move.to].root != root) or detours[abs(move.arc)] + 1 < move.high:
                 continue
             high = node.high + move.high + ((node.low + move.low) >> LIMB)
             low = (node.low + move.low) & LOW_MASK
@@ -198,7 +200,7 @@ def collect(
     floor: Key,
     ceiling: Key,
     labels: tuple[Records, Records, int],
-    scratch: tuple[Records, Records, Array, Array, Array, Array],
+    scratch: tuple[Records, Records, Array, Array, Array, Array, Array],
     walks: Records,
     steps: Array,
     count: int,
@@ -211,7 +213,7 @@ def collect(
     """
     moves, ahead, behind, directed = graph
     rows, pool, field = labels
-    out, back, heap, settled, sums, path = scratch
+    out, back, heap, settled, sums, path, detours = scratch
     stretch = 1 if directed else 2
     start = walks[count - 1].start + walks[count - 1].size if count else 0
     reached = 0
@@ -221,10 +223,22 @@ def collect(
         root, whole = roots[done], count
         if directed:
             reached += _grow(
-                moves, behind, goes_with, root, ceiling, stretch, out, not directed, rows, back, heap, settled
+                moves,
+                behind,
+                goes_with,
+                root,
+                ceiling,
+                stretch,
+                out,
+                not directed,
+                rows,
+                detours,
+                back,
+                heap,
+                settled,
             )
         size = _grow(
-            moves, ahead, goes_with, root, ceiling, stretch, back, directed, rows, out, heap, settled
+            moves, ahead, goes_with, root, ceiling, stretch, back, directed, rows, detours, out, heap, settled
         )
         reached += size
         for position in range(size):
@@ -241,6 +255,11 @@ def collect(
                     if far.high < near.high or (far.high == near.high and move.arc < 0):
                         continue
                     if near.arc == -move.arc or (near.branch == far.branch and tail != root):
+                        continue
+                    # A detour lighter than both the arc and the rest of the walk splits it into lighter
+                    # ones. The low limbs add less than 2.
+                    detour = detours[abs(move.arc)] = min(detours[abs(move.arc)], near.high + far.high)
+                    if detour + 1 < min(move.high, near.high + far.high):
                         continue
                 low = near.low + move.low
                 high = near.high + move.high + far.high + (low >> LIMB)
