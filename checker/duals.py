@@ -46,7 +46,11 @@ class Lanes:
         for dual, start in zip(duals, starts, strict=True):
             for arc, value in dual.items():
                 self.label[arc] += (value % field if field else value) << start
-                self.label[-arc] += (-value % field if field else -value) << start
+        self.label.update({-arc: self.negated(label) for arc, label in self.label.items()})
+
+    def negated(self, a: int) -> int:
+        """Over Q this is 0 - a, and over GF(2) it is a. Elsewhere each lane is taken off the modulus."""
+        return self.add_residues(self.ones * self.field - a, 0) if self.field > 2 else self.differ(0, a)
 
     def add_residues(self, a: int, b: int) -> int:
         """Add, then take the modulus off each lane that reaches it, as a carry into the top bit shows."""
