@@ -1,6 +1,7 @@
 """Both paths of the kernel, against the greedy algorithm on all cycles and against other libraries."""
 
 import json
+import math
 import random
 import subprocess
 import sys
@@ -10,13 +11,25 @@ from unittest.mock import patch
 
 import igraph
 import networkx as nx
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import certify
 from certify.bases import algebra, kernel
-from certify.bases.kernel import candidates, fast, field_minimum, greedy, groups, jit, plain, search
+from certify.bases.kernel import (
+    candidates,
+    fast,
+    field_minimum,
+    greedy,
+    groups,
+    jit,
+    plain,
+    search,
+    unbounded,
+)
+from certify.bases.kernel.forms import Entries, Sparse
 from certify.bases.result import describe_cycles
 from certify.certificate import UNLIMITED
 from certify.deadline import Deadline
@@ -189,6 +202,7 @@ SQUEEZES = {
     "small pool": [(greedy, "CELLS_PER_ARC", 1)],
     "early bits": [(greedy, "LONG_LABEL", 0.3)],
     "early big integers": [(greedy, "LARGEST", 1), (greedy, "CELLS_PER_ARC", 1)],
+    "early limbs": [(greedy, "LARGEST", 1), (greedy, "CELLS_PER_ARC", 1), (unbounded, "FEW_ENTRIES", 0)],
     "separators": [(search, "TOLERATED", 0)],
     "narrow groups": [(groups, "GROUP_BITS", 7)],
 }
@@ -200,7 +214,7 @@ def test_the_paths_agree_whatever_the_tuning(squeeze, monkeypatch):
         for setting in [(fast, "AT_ONCE", seed % 3 // 2 * 10**6), *SQUEEZES[squeeze]]:
             monkeypatch.setattr(*setting)
         arcs, weights = random_instance(seed, 20 + seed, 100 + seed)
-        field = {"early bits": 2, "early big integers": 0}.get(squeeze, FIELDS[seed % 4])
+        field = {"early bits": 2, "early big integers": 0, "early limbs": 0}.get(squeeze, FIELDS[seed % 4])
         problem = arcs, weights, field, on_directed_cycles(arcs) if seed % 5 < 2 else ()
         assert solve(fast, *problem)[:2] == solve(plain, *problem)[:2]
 
@@ -243,6 +257,27 @@ def test_coefficients_beyond_64_bits():
     found = solve(fast, arcs, weights, 0)
     assert max(abs(value) for group in found.groups for dual in group["duals"] for value in dual[2]) > 2**64
     assert found[:2] == solve(plain, arcs, weights, 0)[:2]
+
+
+@pytest.mark.parametrize("bits", [1, 30, 42, 43, 62])
+def test_frozen_duals_combine_exactly_whatever_the_size_of_their_coefficients(bits):
+    """Eight duals on 60 arcs. With 43 bits they are too large for limbs, and with 62 for a walk's sum."""
+    rng = random.Random(bits)
+    table = [[rng.choice([-1, 1]) * (2**bits - rng.randrange(2)) for _ in range(8)] for _ in range(60)]
+    entries = Entries(np.arange(1, 61).repeat(8), np.tile(np.arange(8), 60), np.array(table).ravel())
+    duals, walks = unbounded.Unbounded(Sparse(entries, 61, 0, 0)), []
+    for size in 0, 15, 16, 17, 64, 300:
+        factors = [rng.choice([-1, 1]) * (2**size - rng.randrange(2)) for _ in range(7)] + [1]
+        arcs, values = duals._expand(dict(enumerate(factors)))
+        sums = [sum(map(int.__mul__, row, factors)) for row in table]
+        expected = {arc: value // math.gcd(*sums) for arc, value in enumerate(sums, 1) if value}
+        assert dict(zip(arcs.tolist(), values, strict=True)) == expected
+    for _ in range(8):
+        walks.append([rng.choice([-1, 1]) * arc for arc in rng.sample(range(1, 61), 30)])
+        dual = dict(zip(*duals.take(np.array(walks[-1], np.int32)), strict=True))
+        products = [sum(dual.get(arc, 0) - dual.get(-arc, 0) for arc in walk) for walk in walks]
+        assert products.pop() != 0
+        assert not any(products)
 
 
 @pytest.mark.parametrize(("field", "form"), [(2, greedy.Bits), (0, greedy.Unbounded)])

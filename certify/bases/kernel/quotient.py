@@ -56,8 +56,14 @@ class Quotient:
 
     def _cross_multiply(self, name: int, factor: int, multiple: int, pivot: Dual) -> None:
         """Replace a dual by `factor` times itself less `multiple` times the pivot, in lowest terms."""
-        dual = self.duals[name] = {arc: factor * value for arc, value in self.duals[name].items()}
-        self._subtract(name, multiple, pivot)
-        divisor = math.gcd(*dual.values())
-        for arc, value in dual.items():
-            dual[arc] = self.labels[arc][name] = value // divisor
+        dual, common = self.duals[name], math.gcd(factor, multiple)
+        factor, multiple = factor // common, multiple // common
+        values = {arc: factor * value for arc, value in dual.items()}
+        for arc, value in pivot.items():
+            values[arc] = values.get(arc, 0) - multiple * value
+        divisor = math.gcd(*values.values())
+        for arc, value in values.items():
+            if value:
+                dual[arc] = self.labels[arc][name] = value // divisor
+            else:
+                del dual[arc], self.labels[arc][name]
