@@ -1,6 +1,7 @@
 """Run the benchmarks and print a Markdown table. Exit 1 if answers disagree; a missed target is a row."""
 
 import argparse
+import compileall
 import os
 import platform
 import sys
@@ -37,6 +38,8 @@ def main() -> int:
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}, {peers}.")
     print("Times are CPU seconds unless a row says otherwise.\n")
     print("| work | ours | compared with | result | target | met |\n|---|---|---|---|---|---|")
+    for package in "certify", "checker":  # as pip does, and has done for the peers
+        compileall.compile_dir(Path(__file__).parents[1] / package, quiet=1)
     bases.warm_up()
     try:
         for section in arguments.only:

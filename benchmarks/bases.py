@@ -112,6 +112,15 @@ def fields(data: Path) -> Iterator[Row]:
         for basis_class, field in (("undirected", "GF(2)"), ("directed", "Q")) if name == "R1L1v" else ():
             seconds = ours(graph, basis_class=basis_class, forward=True).seconds
             yield within(f"{name} forward over {field}", seconds, "GF(2), not forward", binary, 4)
+    for family, network in (
+        ("grid", inputs.grid(40)),
+        ("random sparse", inputs.sparse(1000, 3000)),
+        ("geometric", inputs.geometric(800)),
+        ("complete", inputs.complete(78)),
+    ):
+        graph = inputs.with_weights(network)
+        binary, rational = ours(graph).seconds, ours(graph, basis_class="directed").seconds
+        yield within(f"{family}, {len(graph.arcs):,} edges, over Q", rational, "GF(2)", binary, 2)
 
 
 def checking(data: Path) -> Iterator[Row]:
@@ -158,3 +167,5 @@ def random_graphs(data: Path) -> Iterator[Row]:
         graph = inputs.with_weights(network)
         binary, rational = solved_and_checked(graph), solved_and_checked(graph, "--class", "directed")
         yield within(f"{name} over Q, solved and checked", rational.seconds, "GF(2)", binary.seconds, 2)
+        over_2, over_q = (timed(partial(solve, graph, basis_class=c)) for c in ("undirected", "directed"))
+        yield within(f"{name} over Q, in process", over_q.seconds, "GF(2)", over_2.seconds, 2)

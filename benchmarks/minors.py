@@ -5,7 +5,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import count, islice
 from pathlib import Path
@@ -23,26 +23,31 @@ from certify.optin.shapes import Shape
 CENSUS = ["certify", "census", "--vertices", "8", "--json"]
 SIZES = [(8, 21), (9, 21), (10, 23)]
 SAMPLE = 10
+ROUNDS = 5
 
 
-def wall_clock(*arguments: object) -> tuple[float, str]:
-    """The better wall-clock time of two runs of a module, and its output."""
-    times = []
-    for _ in range(2):
+def wall_clocks(*commands: Sequence[object]) -> list[tuple[float, str]]:
+    """The best wall-clock time of each module, and its output. They take turns, as the machine drifts."""
+
+    def once(arguments: Sequence[object]) -> tuple[float, str]:
         start = time.perf_counter()
         command = [sys.executable, "-m", *map(str, arguments)]
         output = subprocess.run(command, check=True, capture_output=True, text=True).stdout
-        times.append(time.perf_counter() - start)
-    return min(times), output
+        return time.perf_counter() - start, output
+
+    rounds = [list(map(once, commands)) for _ in range(ROUNDS)]
+    return list(map(min, zip(*rounds, strict=True)))
 
 
 def census() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "census.jsonl.gz"
-        one, alone = wall_clock(*CENSUS, "--no-check", "--jobs", 1)
-        two, together = wall_clock(*CENSUS, "--no-check", "--jobs", 2)
-        whole, checked = wall_clock(*CENSUS, "--jobs", 2, "-o", path)
-        checking, _ = wall_clock("checker", path)
+        (one, alone), (two, together), (whole, checked), (checking, _) = wall_clocks(
+            [*CENSUS, "--no-check", "--jobs", 1],
+            [*CENSUS, "--no-check", "--jobs", 2],
+            [*CENSUS, "--jobs", 2, "-o", path],
+            ["checker", path],
+        )
     for output in together, checked:
         agree("the census", json.loads(output)["forbidden_minors"], json.loads(alone)["forbidden_minors"])
     yield within("checking the 8-vertex census, wall clock", checking, "solving it on two cores", two, 1)
@@ -54,8 +59,8 @@ def census() -> Iterator[Row]:
 
 def longer_search() -> Iterator[Row]:
     """Start-up weighs less in the census over GF(2), where every graph needs its lemmas."""
-    (one, alone), (two, together) = (
-        wall_clock(*CENSUS, "--over", "undirected", "--no-check", "--jobs", jobs) for jobs in (1, 2)
+    (one, alone), (two, together) = wall_clocks(
+        *([*CENSUS, "--over", "undirected", "--no-check", "--jobs", jobs] for jobs in (1, 2))
     )
     agree("the census over GF(2)", alone, together)
     yield faster("solving the census over GF(2) on two cores, wall clock", two, "on one", one, 1.7)
