@@ -58,9 +58,10 @@ class Certificate:
 
 
 def encode(value: Json) -> bytes:
-    """One line, in ASCII. orjson is several times as quick, but refuses integers past 64 bits."""
+    """One line, in printable ASCII. orjson is several times as quick, but refuses integers past 64 bits."""
     with suppress(orjson.JSONEncodeError):
-        if (line := orjson.dumps(value, option=orjson.OPT_APPEND_NEWLINE)).isascii():
+        line = orjson.dumps(value, option=orjson.OPT_APPEND_NEWLINE)
+        if line.isascii() and b"\x7f" not in line:
             return line
     return json.dumps(value, separators=(",", ":")).encode() + b"\n"
 

@@ -3,6 +3,7 @@
 import gc
 import os
 import signal
+import sys
 import threading
 import time
 from collections.abc import Callable
@@ -20,6 +21,12 @@ def available_cores() -> int:
 def can_fork() -> bool:
     """A fork copies one thread only, so the locks that others hold would stay locked for ever."""
     return os.path.isdir(THREADS) and len(os.listdir(THREADS)) == 1
+
+
+def is_daemon() -> bool:
+    """A daemon, such as a worker of `multiprocessing.Pool`, may not start processes."""
+    multiprocessing = sys.modules.get("multiprocessing")
+    return multiprocessing is not None and multiprocessing.current_process().daemon
 
 
 def begin(parent: int, load: Callable[[], object] | None = None) -> None:

@@ -14,7 +14,7 @@ from certify.bases.kernel.collector import collector_paused
 from certify.deadline import Deadline
 from certify.errors import InputError, Undecided
 from certify.minors import tasks
-from certify.minors.processes import Forked, Spawned, available_cores, can_fork
+from certify.minors.processes import Forked, Spawned, available_cores, can_fork, is_daemon
 
 Result = TypeVar("Result")
 Batch = tuple[list[tuple[str, Result]], float]
@@ -54,7 +54,9 @@ class Workers:
         """For how much longer to work in this process."""
         if self.executor is not None or self.scheduler is not None:
             return 0.0
-        return math.inf if self.jobs == 1 else (WARM_UP_TO_FORK if can_fork() else WARM_UP) - self.spent
+        if self.jobs == 1 or is_daemon():
+            return math.inf
+        return (WARM_UP_TO_FORK if can_fork() else WARM_UP) - self.spent
 
     def start(self) -> None:
         if self.scheduler is not None:
@@ -74,7 +76,10 @@ class Workers:
 
         def load() -> None:
             with suppress(Exception), collector_paused():  # a job will meet an error again, and report it
-                tasks.warm_up()
+                from certify.bases.kernel.jit import cached_only
+
+                with cached_only():  # compiling is left to workers, since a thread cannot be interrupted
+                    tasks.warm_up()
 
         loader = self.loader = None if tasks.is_warm() else threading.Thread(target=load)
         try:

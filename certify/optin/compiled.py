@@ -13,6 +13,7 @@ COLUMNS, CYCLES = range(2)  # what a pool counts
 DOMINATED, OPTIMAL, NOT_INTEGRAL, POOL_FULL, STALLED = range(5)
 TOLERANCE = 1e-7
 FAR = 1e300
+PIVOTS = 20  # times the square of the number of edges; after so many, exact pivots take over
 MEMORY = 0.97  # the share of the running mean that outlasts a pivot
 RECENT = 512  # the simplex method looks at this many columns of the pool
 
@@ -270,6 +271,18 @@ def exchange(inverse: Array, entering: Array, direction: Array, leaving: int, z:
     return leaving
 
 
+@helper
+def start(b: Array, noise: Array, inverse: Array, basic: Array, y: Array) -> None:
+    """The basis of the slacks, with first weights that spare the edges of low targets."""
+    m = len(b)
+    for i in range(m + 1):
+        for j in range(m + 1):
+            inverse[j, i] = 1.0 if i == j else 0.0
+        inverse[m + 1, i], basic[i] = 1.0 if i == m else b[i] + 1e-9 * noise[i], -1 - i
+    for e in range(m):
+        y[e] = 1.0 / b[e] if b[e] > 1.0 else 1.0
+
+
 @allocating
 def solve(
     graph: tuple[Array, Array, int],
@@ -278,11 +291,15 @@ def solve(
     pool: Pool,
     room: int,
     integral_only: bool,
+    tableau: tuple[Array, Array, Array],
     basic: Array,
     shares: Array,
     y: Array,
 ) -> tuple[int, float]:
     """Run the simplex method of simplex.py. The pool grows in place, by at most `room` columns.
+
+    After `POOL_FULL`, a call with the same arrays goes on from there. The `tableau` has the inverse of the
+    basis, the running mean of the dual weights, and four figures, of which the first is 0 for a new start.
 
     Return the status and the determinant of the final basis. `basic` gets the variable of
     each row (a column, -1 - e for the slack of edge e, -1 - m for z), `shares` its value, and `y` the
@@ -293,18 +310,16 @@ def solve(
     Only a minimum basis under the weights themselves ends the search.
     """
     (ends, chords, field), (usages, _, walks, masks, counts), m = graph, pool, len(b)
-    inverse, entering, direction = np.zeros((m + 2, m + 1)), np.zeros(m + 1), np.zeros(m + 1)
-    centre, smooth, weights = np.zeros(m), np.zeros(m), np.zeros(m)
+    inverse, centre, figures = tableau
+    entering, direction, smooth, weights = np.zeros(m + 1), np.zeros(m + 1), np.zeros(m), np.zeros(m)
     usage, costs = entering[:m], np.zeros(RECENT, np.float32)
     keys, rows = np.zeros(len(masks), np.int64), np.zeros(len(chords), np.int64)
     cycles = np.zeros((len(chords), walks.shape[1]), np.int16)
-    for i in range(m + 1):
-        inverse[i, i], basic[i] = 1.0, -1 - i
-        inverse[m + 1, i] = 1.0 if i == m else b[i] + 1e-9 * noise[i]
-    for e in range(m):
-        y[e] = 1.0 / b[e] if b[e] > 1.0 else 1.0
-    status, z, level, determinant = STALLED, wide(-1), FAR, 1.0
-    for _ in range(200 * m):
+    if figures[0] == 0:
+        start(b, noise, inverse, basic, y)
+        figures[1], figures[2], figures[3] = -1, FAR, 1.0
+    status, z, level, determinant = STALLED, int(figures[1]), figures[2], figures[3]
+    for pivots in range(int(figures[0]), PIVOTS * m * m):
         slack = 0
         for e in range(m):
             slack = e if y[e] < y[slack] else slack
@@ -319,6 +334,7 @@ def solve(
             variable, entering[m] = recall(smooth, pool, costs, usage), 1.0
             if counts[COLUMNS] == 0 or not improves(usage, y, level):
                 if room == 0:
+                    figures[0], figures[1], figures[2], figures[3] = pivots, z, level, determinant
                     return POOL_FULL, 0.0
                 for guide in (smooth, y):
                     for e in range(m):

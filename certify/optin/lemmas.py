@@ -15,7 +15,7 @@ from certify.optin.simplex import dot
 
 Json = dict[str, Any]
 Reference = tuple[int, int]  # a lemma, and the automorphism to apply to it
-MOST_PATHS = 2_000_000
+MOST_PATHS = 300_000
 MOST_LEMMAS = 2_000_000
 DEEPEST = 300
 
@@ -28,7 +28,10 @@ class Lemma(NamedTuple):
 
 
 def chordless_counts(shape: Shape) -> list[int]:
-    """The number of chordless cycles through each edge. networkx takes ten times as long to list them."""
+    """The number of chordless cycles through each edge; networkx takes ten times as long to list them.
+
+    If that is too much work, each count is the number of edges, which no basis reaches either.
+    """
     around: list[list[tuple[int, int]]] = [[] for _ in range(shape.vertices)]
     near = [1 << vertex for vertex in range(shape.vertices)]
     for e, (u, v) in enumerate(shape.edges):
@@ -42,7 +45,7 @@ def chordless_counts(shape: Shape) -> list[int]:
         """The ways to go on from an induced path to one of the `ends`, each given with its last edge."""
         nonlocal budget
         if (budget := budget - 1) < 0:
-            raise Undecided(f"a minor with {len(counts)} edges has too many chordless cycles to list")
+            return 0
         total = 0
         for other, e in around[tip]:
             if not blocked >> other & 1:
@@ -62,7 +65,7 @@ def chordless_counts(shape: Shape) -> list[int]:
                 blocked |= 1 << second
                 found = closings(second, blocked, ends)  # which adds to the counts itself
                 counts[e] += found
-    return counts
+    return counts if budget >= 0 else [len(counts)] * len(counts)
 
 
 class LemmaSearch:

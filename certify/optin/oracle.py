@@ -136,6 +136,7 @@ class GuidedOracle:
         generator = random.Random(size)
         self.noise = np.array([1 + generator.random() for _ in range(size)])
         self.target, self.y, self.shares = np.zeros(size), np.zeros(size), np.zeros(size + 1)
+        self.tableau = np.zeros((size + 2, size + 1)), np.zeros(size), np.zeros(4)
         self.basic, self.whole, self.ceiling = (np.zeros(size + more, np.int64) for more in (1, 1, 0))
 
     def tables(self, columns: list[int]) -> Json:
@@ -144,14 +145,14 @@ class GuidedOracle:
 
     def guess(self, b: Sequence[int | Fraction], integral_only: bool) -> tuple[int, float]:
         """Run the floating-point LP. Return its status and the determinant of its final basis."""
-        self.target[:] = b
-        status = self.compiled.POOL_FULL
+        self.target[:], self.tableau[2][0] = b, 0
+        status, state = self.compiled.POOL_FULL, (self.tableau, self.basic, self.shares, self.y)
         while status == self.compiled.POOL_FULL:
             self.deadline.enforce()
             room = self.pool.make_room(2 * len(b))
-            pool = self.pool.arrays(), SLOW_COLUMNS if len(b) > SLOW_EDGES else room
+            room = SLOW_COLUMNS if len(b) > SLOW_EDGES else room
             status, determinant = self.compiled.solve(
-                self.graph, self.noise, self.target, *pool, integral_only, self.basic, self.shares, self.y
+                self.graph, self.noise, self.target, self.pool.arrays(), room, integral_only, *state
             )
         return status, determinant
 

@@ -11,7 +11,7 @@ import pytest
 
 import certify
 from certify.deadline import Deadline
-from certify.minors import processes, workers
+from certify.minors import processes, tasks, workers
 
 FORKS = pytest.mark.skipif(not os.path.isdir(processes.THREADS), reason="workers are forked on Linux only")
 PRELUDE = """
@@ -78,9 +78,10 @@ def test_an_error_in_a_forked_worker_arrives_as_itself():
 
 @FORKS
 def test_forked_workers_inherit_the_compiled_code():
+    tasks.warm_up()  # fills the cache
     assert alone("""
         def is_warm(key):
-            return tasks.is_warm()
+            return tasks.is_warm() and bool(sys.modules["certify.optin.compiled"].solve.signatures)
         with pool.loading():
             print(run(is_warm, "before"))
         print(run(is_warm, "after"), type(pool.executor).__name__)
@@ -122,3 +123,26 @@ def test_graphs_from_a_file_on_standard_input_are_each_answered_once(tmp_path):
     with open(tmp_path / "graphs.g6") as stream:
         done = subprocess.run(command, stdin=stream, capture_output=True, text=True, check=True)
     assert done.stdout.splitlines() == [f"{code} opt-in unchecked" for code in codes]
+
+
+@FORKS
+def test_the_parent_never_compiles_while_workers_run(tmp_path):
+    """Ctrl-C and the time limit would have to wait for it."""
+    assert alone(f"""
+        os.environ["NUMBA_CACHE_DIR"] = {str(tmp_path)!r}
+        with pool.loading():
+            run(len, "abc")
+        print(sys.modules["certify.optin.compiled"].solve.signatures)
+    """) == ["[]"]
+
+
+@FORKS
+def test_inside_a_pool_of_the_caller_the_work_stays_in_the_process():
+    assert alone("""
+        import multiprocessing
+        def verdict(name):
+            workers.WARM_UP = workers.WARM_UP_TO_FORK = 0
+            return certify.classify(name, jobs=2).verdict
+        with multiprocessing.get_context("fork").Pool(1) as theirs:
+            print(theirs.map(verdict, ["K6"]))
+    """) == ["['opt-in']"]

@@ -7,7 +7,7 @@ import pytest
 
 import certify
 from certify.deadline import Deadline
-from certify.optin import compiled, pool
+from certify.optin import compiled, lemmas, pool
 from certify.optin.lemmas import LemmaSearch, chordless_counts
 from certify.optin.oracle import Combination, Counterexample, ExactOracle, GuidedOracle
 from certify.optin.reference import finds_opt_out
@@ -101,3 +101,18 @@ def test_every_column_is_an_integral_basis_with_its_usage(monkeypatch, shape, ma
         column = oracle.pool.column(index)
         assert column.usage == oracle.pool.usages[:, index].tolist()
         assert brute.determinant(shape.edges, column.cycles) == 1
+
+
+def test_too_many_chordless_cycles_leave_the_rank_as_the_cap(monkeypatch):
+    monkeypatch.setattr(lemmas, "MOST_PATHS", 3)
+    shape = complete(7)
+    assert LemmaSearch(shape, GuidedOracle(shape, 0, Deadline())).caps == [15] * 21
+    assert certify.classify("K7").verdict == "opt-in"
+
+
+def test_an_lp_that_pauses_goes_on_where_it_stopped():
+    """K15 has so many edges that the LP pauses often, and it needs more columns than it looks back on."""
+    oracle = GuidedOracle(complete(15), 0, Deadline(120))
+    assert oracle.guess([2] * 105, integral_only=False)[0] == compiled.OPTIMAL
+    assert oracle.pool.counts[compiled.COLUMNS] > compiled.RECENT
+    assert oracle.shares[oracle.basic == -106] == pytest.approx(3 * 91 / 105 - 2)  # triangles, spread evenly

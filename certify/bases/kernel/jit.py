@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager
 from itertools import pairwise
 from typing import Any, TypeVar, cast
 
@@ -35,6 +36,16 @@ class _Notice(event.Listener):  # type: ignore[misc]
 
 
 event.register("numba:compile", _Notice())
+
+
+class _Veto(_Notice):
+    def on_start(self, compilation: Any) -> None:
+        raise LookupError("the compiled code is not in the cache")
+
+
+def cached_only() -> AbstractContextManager[Any]:
+    """A context in which code is loaded from the cache, or else raises `LookupError`."""
+    return cast(AbstractContextManager[Any], event.install_listener("numba:compile", _Veto()))
 
 
 def compiled(function: Function) -> Function:
