@@ -59,6 +59,7 @@ def timed(work: Callable[[], Answer]) -> Timed[Answer]:
         times.append(time.process_time() - start)
         if sum(times) >= ENOUGH or len(times) == MOST_RUNS:
             return Timed(min(times), answer)
+        del answer  # or freeing it would count towards the next run
 
 
 def python(*arguments: object) -> Process:

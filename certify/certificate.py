@@ -51,7 +51,9 @@ class Certificate:
         """Write the certificate atomically, gzipped if the name ends in `.gz`."""
         with atomic_write(path) as stream:
             if os.fspath(path).endswith(".gz"):
-                with gzip.GzipFile(filename="", mode="wb", fileobj=stream, mtime=0) as packed:
+                with gzip.GzipFile(
+                    filename="", mode="wb", compresslevel=6, fileobj=stream, mtime=0
+                ) as packed:
                     packed.writelines(self.lines())
             else:
                 stream.writelines(self.lines())

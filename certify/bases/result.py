@@ -136,7 +136,7 @@ def basis_result(
         "weights": list(map(str, graph.weights)),
         "class": basis_class,
         "forward": forward,
-        "cycles": [cycle.arcs for cycle in described],
+        "cycles": list(map(attrgetter("arcs"), described)),
         "weight": str(weight),
         "determinant": determinant,
         "narrowest": narrowest,

@@ -4,6 +4,7 @@ A graph is named by its key, the graph6 string of its canonical form. A link is 
 is empty, and otherwise the kernel's key with the place of each of its vertices in that key.
 """
 
+import importlib
 import json
 import sys
 import zlib
@@ -78,6 +79,7 @@ def decide(key: str, field: int, deadline: Deadline, guided: bool) -> tuple[bool
 
 def warm_up() -> None:
     """Do both jobs for K5, which loads the libraries and the compiled code."""
+    importlib.import_module("flint")
     expand("D~{", contractions=False)
     decide("D~{", 0, Deadline(), guided=True)
 
