@@ -615,6 +615,21 @@ def outside(proof: Proof, graph: Graph, step: Json) -> Fact:
     return claimed | {"kind": "flawed-basis", "flaw": "not-in-class"}
 
 
+@rule("subsets", "", ABOUT_A_BASIS)
+def subsets(proof: Proof, graph: Graph, step: Json) -> Fact:
+    """Over GF(2) each cycle of a competitor is the sum of a subset, and pairs off with a cycle in it."""
+    weights, cycles = proof.claim["weights"], proof.claim["cycles"]
+    claimed = measure(proof, graph, cycles)
+    require(claimed["competes"], "B1", "the claim's cycles do not compete")
+    read_field(2, proof.claim["class"])  # Every competitor is a basis over GF(2).
+    for size in range(1, len(cycles) + 1):
+        for subset in combinations(cycles, size):
+            odd = tuple(nonzero(usage(subset), 2))
+            heaviest = max(weigh(weights, cycle) for cycle in subset)
+            require(weigh(weights, odd) >= heaviest, "B5", "a sum of cycles is lighter than one of them")
+    return claimed | {"kind": "basis", "lower_bound": claimed["weight"]}
+
+
 @rule("one-way", "cycle closed", ["no-forward-basis"])
 def one_way(proof: Proof, graph: Graph, step: Json) -> Fact:
     """The cycle uses an arc into the closed set. No directed cycle does, so they span too little."""
