@@ -518,6 +518,35 @@ def duals(proof: Proof, graph: Graph, step: Json) -> Fact:
     return {"kind": "bound", "part": part, "value": weigh(weights, *cycles)}
 
 
+def measure(proof: Proof, graph: Graph, cycles: list[Walk]) -> Fact:
+    """The claim's question with these cycles, their four figures, and whether they compete."""
+    det, directed = graph.determinant(cycles), sum(map(is_directed, cycles))
+    tests = [not without_own_arc(cycles), can_peel(cycles), det == 1, det % 2 == 1, True]
+    classes = CLASSES[tests.index(True) :] if det != 0 else []  # the narrowest, and all that contain it
+    return {key: proof.claim[key] for key in ("weights", "class", "forward")} | {
+        "cycles": cycles,
+        "weight": weigh(proof.claim["weights"], *cycles),
+        "determinant": det,
+        "narrowest": classes[0] if classes else None,
+        "forward_cycles": directed,
+        "competes": proof.claim["class"] in classes and directed >= graph.rank(proof.forward_arcs),
+    }
+
+
+@rule("subsets", "", ABOUT_A_BASIS)
+def subsets(proof: Proof, graph: Graph, step: Json) -> Fact:
+    """Over GF(2) each cycle of a competitor is the sum of a subset, and pairs off with a cycle in it."""
+    weights, cycles = proof.claim["weights"], proof.claim["cycles"]
+    require(measure(proof, graph, cycles)["competes"], "B1", "the claim's cycles do not compete")
+    read_field(2, proof.claim["class"])  # Every competitor is a basis over GF(2).
+    for size in range(1, len(cycles) + 1):
+        for subset in combinations(cycles, size):
+            odd = tuple(nonzero(usage(subset), 2))
+            heaviest = max(weigh(weights, cycle) for cycle in subset)
+            require(weigh(weights, odd) >= heaviest, "B5", "a sum of cycles is lighter than one of them")
+    return {"kind": "bound", "part": set(graph.arcs), "value": weigh(weights, *cycles)}
+
+
 def leaves(graph: Graph, tree: Json) -> Iterator[tuple[Json, list[Walk], set[frozenset[int]]]]:
     """Each leaf with its forced and its banned cycles. Two cycles with the same arcs are the same cycle."""
     cases: list[tuple[dict[frozenset[int], Walk], set[frozenset[int]]]] = [({}, set())]
@@ -573,21 +602,6 @@ def branch(proof: Proof, graph: Graph, step: Json) -> Fact:
     return {"kind": "bound", "part": part, "value": value}
 
 
-def measure(proof: Proof, graph: Graph, cycles: list[Walk]) -> Fact:
-    """The claim's question with these cycles, their four figures, and whether they compete."""
-    det, directed = graph.determinant(cycles), sum(map(is_directed, cycles))
-    tests = [not without_own_arc(cycles), can_peel(cycles), det == 1, det % 2 == 1, True]
-    classes = CLASSES[tests.index(True) :] if det != 0 else []  # the narrowest, and all that contain it
-    return {key: proof.claim[key] for key in ("weights", "class", "forward")} | {
-        "cycles": cycles,
-        "weight": weigh(proof.claim["weights"], *cycles),
-        "determinant": det,
-        "narrowest": classes[0] if classes else None,
-        "forward_cycles": directed,
-        "competes": proof.claim["class"] in classes and directed >= graph.rank(proof.forward_arcs),
-    }
-
-
 @rule("basis", "bounds", ABOUT_A_BASIS)
 def basis(proof: Proof, graph: Graph, step: Json) -> Fact:
     """A competitor falls into a competitor on each separated part, so the bounds add up."""
@@ -613,21 +627,6 @@ def outside(proof: Proof, graph: Graph, step: Json) -> Fact:
     claimed = measure(proof, graph, proof.claim["cycles"])
     require(not claimed["competes"], "B4", "the claim's cycles compete")
     return claimed | {"kind": "flawed-basis", "flaw": "not-in-class"}
-
-
-@rule("subsets", "", ABOUT_A_BASIS)
-def subsets(proof: Proof, graph: Graph, step: Json) -> Fact:
-    """Over GF(2) each cycle of a competitor is the sum of a subset, and pairs off with a cycle in it."""
-    weights, cycles = proof.claim["weights"], proof.claim["cycles"]
-    claimed = measure(proof, graph, cycles)
-    require(claimed["competes"], "B1", "the claim's cycles do not compete")
-    read_field(2, proof.claim["class"])  # Every competitor is a basis over GF(2).
-    for size in range(1, len(cycles) + 1):
-        for subset in combinations(cycles, size):
-            odd = tuple(nonzero(usage(subset), 2))
-            heaviest = max(weigh(weights, cycle) for cycle in subset)
-            require(weigh(weights, odd) >= heaviest, "B5", "a sum of cycles is lighter than one of them")
-    return claimed | {"kind": "basis", "lower_bound": claimed["weight"]}
 
 
 @rule("one-way", "cycle closed", ["no-forward-basis"])
