@@ -1,9 +1,10 @@
 """Rules about one basis: its figures, bounds on its competitors, and its flaws."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import replace
 from fractions import Fraction
 from itertools import chain
+from reprlib import repr as brief
 from typing import Any
 
 from checker.algebra import Span, Vector, all_have_private_arcs, belongs, classify, core, vector
@@ -78,6 +79,24 @@ def duals(step: Any, context: Context) -> Bound:
     field = read_field(field, problem)
     value = lower_bound(graph, problem.weights, part, forward, field, cycles, groups, context.limits)
     return Bound(graph, part, unscaled(value, problem))
+
+
+def subsets(step: Any, context: Context) -> Bound:
+    """No competitor is lighter than the claim's cycles, if none of their sums is lighter than a term."""
+    fields(step, "step")
+    claim = expect(context.claim, Basis, "the claim")
+    graph, problem = claim.graph, claim.problem
+    read_field(2, problem)
+    total = competitor(graph, problem, claim.cycles).weight
+    sums: list[Collection[int]] = []  # of the non-empty subsets of the cycles so far
+    for weight, cycle in sorted((weigh(cycle, problem.weights), cycle) for cycle in claim.cycles):
+        context.budget.spend(len(sums) * len(graph.arcs))
+        arcs = arcs_of(cycle)
+        new = [tuple(arcs.symmetric_difference(earlier)) for earlier in sums]
+        if any(weigh(members, problem.weights) < weight for members in new):
+            raise Rejected("B5", f"the cycle {brief(cycle)} and others, none heavier, have a lighter sum")
+        sums += [arcs, *new]
+    return Bound(graph, frozenset(graph.numbers), total)
 
 
 def branch(step: Any, context: Context) -> Bound:

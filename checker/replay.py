@@ -29,6 +29,7 @@ from checker.reading import array, choice, fields, integer, parse_line, record, 
 
 RULES: dict[str, Callable[[Any, Context], Fact]] = {
     "duals": bases.duals,
+    "subsets": bases.subsets,
     "branch": bases.branch,
     "basis": bases.basis,
     "lighter": bases.lighter,

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import checker
 
 FOLDER = Path(checker.__file__).parent
-APART = {"__main__", "plain"}  # the command, and the second checker
+APART = {"__main__", "plain", "small"}  # the command, the second checker, and what no file reaches
 SOURCES = {path.stem: path.read_bytes() for path in sorted(FOLDER.glob("*.py")) if path.stem not in APART}
 
 # These return their first argument, if they return, so it can stand in for the call.

@@ -1,4 +1,4 @@
-"""The lower bound of a basis claim: its gap, its parts, and the rules `duals` and `branch`."""
+"""The lower bound of a basis claim: its gap, its parts, and the rules `duals`, `subsets` and `branch`."""
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
@@ -50,12 +50,14 @@ def bound_section(proof: Proof, network: Network, name: str) -> Section:
         step, fact = proof.step(line), proof.fact(line)
         if step["rule"] == "duals":
             how = f"dual vectors over {field_name(step['field'])}"
+        elif step["rule"] == "subsets":
+            how = "trying every sum of the cycles over GF(2): none is lighter than a cycle in it"
         else:
             how = f"a branch proof with {amount(len(step['tree']) // 2 + 1, 'case')}"
         rows.append([str(line), f"{len(fact.part):,}", network.number(fact.value), how])
         if len(details) < DETAILED and step["rule"] == "branch":
             details.append(_branch_tree(network, step, line, name, len(fact.part)))
-        elif len(details) < DETAILED and network.is_small:
+        elif len(details) < DETAILED and step["rule"] == "duals" and network.is_small:
             directed = basis.graph.rank(set(fact.part).intersection(basis.problem.forward_arcs))
             cycles = step.get("cycles") or basis.cycles
             details.append(_dual_table(network, step, cycles, line, len(fact.part), directed))

@@ -18,6 +18,7 @@ from tests.checker import (
     test_optin,
     test_optout,
     test_relevant,
+    test_subsets,
     test_sums,
     test_timetable,
 )
@@ -50,6 +51,7 @@ QUICK = [
     test_relevant.COUNTED,
     test_timetable.OFFSETS,
     test_timetable.TIMES,
+    test_subsets.GOOD,
 ]
 WITH_THE_PROOF_OF_H = [FORBIDDEN, test_optout.PROPER, test_minors.UNION]
 VOCABULARIES = [CLASSES, [*ABOUT_BASES, *OVER_A_FIELD], [*FLAWS], [*FORWARD], [*RULES]]
