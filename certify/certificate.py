@@ -14,7 +14,7 @@ from certify.errors import SolverBug
 from certify.files import StrPath, atomic_write
 from certify.graphs.model import Graph
 from certify.progress import stage
-from checker import Accepted, Limits, Rejected, check_file, check_lines
+from checker import Accepted, Limits, Rejected, check_file, check_lines, small
 from checker.replay import read_lines
 
 Json = dict[str, Any]
@@ -131,9 +131,12 @@ def header(kind: str, graph: Graph, claim: Json) -> Json:
     }
 
 
-def build(kind: str, graph: Graph, claim: Json, steps: list[Json]) -> Certificate:
-    """A certificate held in memory. `steps[i]` becomes line i + 2."""
-    return Certificate(lambda: map(encode, [header(kind, graph, claim), *steps]))
+def build(kind: str, graph: Graph, claim: Json, steps: list[Json], check: bool = False) -> Certificate:
+    """A certificate held in memory, confirmed if `check`. `steps[i]` becomes line i + 2."""
+    certificate = Certificate(lambda: map(encode, [header(kind, graph, claim), *steps]))
+    if check and not (steps[0]["rule"] == "subsets" and small.accepts(header(kind, graph, claim), steps)):
+        confirm(certificate)
+    return certificate
 
 
 def confirm(certificate: Certificate) -> Accepted:

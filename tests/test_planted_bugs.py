@@ -83,12 +83,25 @@ def one_vertex_more(graph: dict) -> dict:
 
 SOLVER = "certify.bases.minimum:field_minimum"
 BUGS = {
-    "wrong weights": Bug("basis weighted", SOLVER, ignore_weights, "D6"),
+    "wrong weights": Bug("basis weighted --class directed", SOLVER, ignore_weights, "D6"),
     "last cycle lost": Bug(
-        "basis K4", SOLVER, spoil(lambda found: found._replace(cycles=found.cycles[:-1])), "D1"
+        "basis K6", SOLVER, spoil(lambda found: found._replace(cycles=found.cycles[:-1])), "D1"
     ),
     "bound too high": Bug(
-        "basis K4", SOLVER, spoil(lambda found: found._replace(weight=found.weight + 1)), "S4"
+        "basis K6", SOLVER, spoil(lambda found: found._replace(weight=found.weight + 1)), "S4"
+    ),
+    "sums in the wrong order": Bug(
+        "basis weighted",
+        "certify.bases.subsets:_scales",
+        spoil(lambda weigh: lambda arcs: -weigh(arcs)),
+        "B5",
+    ),
+    "sum lost": Bug("basis K5", "certify.bases.subsets:_lightest", lambda real, basis, _: basis[1:], "B1"),
+    "walk cut short": Bug(
+        "basis C5",
+        "certify.bases.subsets:_walk",
+        spoil(lambda cycle: replace(cycle, arcs=cycle.arcs[1:])),
+        "C2",
     ),
     "roots forgotten": Bug(
         "basis K4 --class integral",
@@ -184,7 +197,7 @@ def test_a_planted_bug_is_reported_and_proves_nothing(name, run, tmp_path):
 def test_another_tie_break_gives_another_basis_that_is_as_good(run, tmp_path):
     claims = []
     for wrong in spoil(lambda found: found), break_ties_backward:
-        assert run(Bug("basis K4", SOLVER, wrong, condition=""))[0] == 0
+        assert run(Bug("basis K4 --class directed", SOLVER, wrong, condition=""))[0] == 0
         claims.append(check_file(tmp_path / "proof").claim)
     assert claims[0]["cycles"] != claims[1]["cycles"]
     assert all(map(truth.is_true, claims))

@@ -8,6 +8,7 @@ from certify.bases.existence import ear_cycles, extra_cycle_witness, one_way_wit
 from certify.bases.field_solver import field_minimum
 from certify.bases.result import BasisResult, Forward, basis_result
 from certify.bases.structure import strong_arcs
+from certify.bases.subsets import by_subsets
 from certify.certificate import Json
 from certify.deadline import Deadline
 from certify.errors import InputError
@@ -73,6 +74,8 @@ def minimum_basis(
     deadline = Deadline(time_limit)
     graph = as_graph(graph, weight=weight, merge_opposite=merge_opposite)
     mode = forward_mode(graph, basis_class, forward, most_forward)
+    if basis_class == "undirected" and mode == "any" and (result := by_subsets(graph, deadline, check)):
+        return result
     if mode == "all":
         strong = strong_arcs(graph.arcs, range(1, len(graph.arcs) + 1))
         witness = one_way_witness(graph, strong)

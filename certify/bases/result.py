@@ -5,11 +5,10 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import repeat
-from operator import attrgetter
 from typing import TYPE_CHECKING, Any, Literal
 
-from certify.bases.algebra import FlatCycles, Ordering, analyse, cycle_rank, whole_weights
-from certify.certificate import Certificate, Json, build, confirm
+from certify.bases.algebra import Analysis, FlatCycles, Ordering, analyse, cycle_rank, whole_weights
+from certify.certificate import Certificate, Json, build
 from certify.collector import collector_paused
 from certify.graphs.model import Graph, Weight
 from certify.result import Result
@@ -41,6 +40,10 @@ class Cycle:
     arcs: tuple[int, ...]
     weight: Weight
     forward: bool
+
+
+Figures = tuple[tuple[Cycle, ...], Weight, int, Analysis]
+"""The cycles of a basis, their total weight, how many are forward, and what kind of basis they are."""
 
 
 @dataclass(frozen=True)
@@ -150,7 +153,7 @@ def _described(graph: Graph, cycles: Sequence[Sequence[int]]) -> tuple[tuple[Cyc
     shown: Sequence[Weight] = weights
     total: Weight = sum(weights)
     if scale > 1:
-        total, *shown = [_simplest(Fraction(weight, scale)) for weight in (total, *weights)]
+        total, *shown = [simplest(Fraction(weight, scale)) for weight in (total, *weights)]
     if len(walks) < MANY:
         return tuple(map(Cycle, vertices, walks, shown, forward)), total, sum(forward)
     # Field by field, which takes a third of the time of the constructor of a frozen class.
@@ -173,13 +176,27 @@ def basis_result(
     check: bool,
 ) -> BasisResult:
     """The answer for these cycles. The bounds that `bound_steps` prove must add up to `lower_bound`."""
-    described, weight, forward_cycles = _described(graph, cycles)
-    determinant, narrowest, ordering = analyse(len(graph.names), graph.arcs, cycles)
+    described, weight, count = _described(graph, cycles)
+    figures = described, weight, count, analyse(len(graph.names), graph.arcs, cycles)
+    return proved_by(bound_steps, graph, figures, basis_class, forward, lower_bound, check)
+
+
+def proved_by(
+    bound_steps: Sequence[Json],
+    graph: Graph,
+    figures: Figures,
+    basis_class: str,
+    forward: Forward,
+    lower_bound: Weight,
+    check: bool,
+) -> BasisResult:
+    """As `basis_result`, for cycles whose figures are known."""
+    described, weight, forward_cycles, (determinant, narrowest, ordering) = figures
     claim = {
-        "weights": list(map(str, graph.weights)),
+        "weights": [f"{weight}" for weight in graph.weights],
         "class": basis_class,
         "forward": forward,
-        "cycles": list(map(attrgetter("arcs"), described)),
+        "cycles": [cycle.arcs for cycle in described],
         "weight": str(weight),
         "determinant": determinant,
         "narrowest": narrowest,
@@ -187,9 +204,7 @@ def basis_result(
         "lower_bound": str(lower_bound),
     }
     conclusion = {"rule": "basis", "bounds": list(range(2, len(bound_steps) + 2))}
-    certificate = build("basis", graph, claim, [*bound_steps, conclusion])
-    if check:
-        confirm(certificate)
+    certificate = build("basis", graph, claim, [*bound_steps, conclusion], check)
     return BasisResult(
         graph=graph,
         verdict="optimal" if lower_bound == weight else "bounded",
@@ -197,7 +212,7 @@ def basis_result(
         forward=forward,
         rank=len(described),
         weight=weight,
-        lower_bound=_simplest(lower_bound),
+        lower_bound=simplest(lower_bound),
         determinant=determinant,
         narrowest=narrowest,
         forward_cycles=forward_cycles,
@@ -213,9 +228,7 @@ def no_basis_result(
     graph: Graph, witness: "Witness", step: Json, *, basis_class: str, forward: Forward, check: bool
 ) -> BasisResult:
     """The answer that the class has no forward basis, as `step` proves."""
-    certificate = build("no-forward-basis", graph, {"class": basis_class}, [step])
-    if check:
-        confirm(certificate)
+    certificate = build("no-forward-basis", graph, {"class": basis_class}, [step], check)
     return BasisResult(
         graph=graph,
         verdict="none",
@@ -235,5 +248,5 @@ def no_basis_result(
     )
 
 
-def _simplest(number: int | Fraction) -> Weight:
+def simplest(number: int | Fraction) -> Weight:
     return number.numerator if number.denominator == 1 else number

@@ -81,6 +81,9 @@ def as_graph(
     ----------
     docs/input.md has the rule for each kind of object, and for an array that could be rows or a matrix.
     """
+    has_options = (weight, format, columns, directed) != (None,) * 4 or merge_opposite is not False
+    if type(graph) is Graph and graph._is_validated and not has_options:
+        return graph
     if weight is not None and not isinstance(weight, str):
         raise InputError(f"weight must be 'unit', 'span' or the name of an attribute, not {weight!r}")
     given: dict[str, Any] = {"weight": weight, "format": format, "columns": columns, "directed": directed}
@@ -97,6 +100,8 @@ def as_graph(
     else:
         result = oriented(_converted(graph, options), options)
     _require_certifiable(result)
+    if {*map(type, result.arcs), type(result.arcs), type(result.names), type(result.weights)} == {tuple}:
+        object.__setattr__(result, "_is_validated", True)
     return result
 
 

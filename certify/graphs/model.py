@@ -90,6 +90,7 @@ class Graph:
     decimals: bool = field(default=False, compare=False)
     title: str = field(default="", compare=False)
     extras: Extras = field(default=Extras(), compare=False)
+    _is_validated = False  # `as_graph` sets this once it has looked at a graph that cannot change
 
     def __post_init__(self) -> None:
         if len(self.weights) != len(self.arcs):

@@ -9,7 +9,7 @@ from certify.bases.algebra import SignedArcs, whole_weights
 from certify.bases.classes import FIELDS
 from certify.bases.field_solver.problem import Problem
 from certify.bases.result import describe_cycles
-from certify.certificate import build, confirm
+from certify.certificate import build
 from certify.collector import collector_paused
 from certify.deadline import Deadline
 from certify.errors import InputError
@@ -122,9 +122,7 @@ def solve(graph: Graph, over: str, max_listed: int | None, deadline: Deadline, c
         "others": list(filterfalse(set(spanning).__contains__, walks)) if is_listed else None,
     }
     step = {"rule": "relevant", "duals": list(map(chains.dual, basis.duals))}
-    certificate = build("relevant", graph, claim, [step])
-    if check:
-        confirm(certificate)
+    certificate = build("relevant", graph, claim, [step], check)
     cycles = describe_cycles(graph, walks)
     return RelevantCycles(
         graph=graph,

@@ -12,7 +12,7 @@ from certify.bases.minimum import forward_mode
 from certify.bases.result import Forward
 from certify.bases.structure import fundamental_cycles, is_directed, strong_arcs
 from certify.bases.witness import Witness, json_name, visited
-from certify.certificate import Certificate, build, confirm
+from certify.certificate import Certificate, build
 from certify.deadline import Deadline
 from certify.errors import InputError
 from certify.graphs import Graph, GraphLike, Weight
@@ -206,9 +206,7 @@ def timetable_basis(
     described.sort(key=lambda cycle: cycle.offset_bounds[1] - cycle.offset_bounds[0])
     ranges = [cycle.offset_bounds for cycle in described]
     claim = {"forward": mode, "cycles": [cycle.arcs for cycle in described], "offset_bounds": ranges}
-    certificate = build("offsets", graph, periodic.claim() | claim, [{"rule": "offsets"}])
-    if check:
-        confirm(certificate)
+    certificate = build("offsets", graph, periodic.claim() | claim, [{"rule": "offsets"}], check)
     width = None if (logarithm := log_width(ranges)) == -math.inf else logarithm
     verdict: Literal["basis", "infeasible"] = "infeasible" if width is None else "basis"
     return TimetableBasis(periodic, verdict, mode, width, 1, tuple(described), None, certificate, check)

@@ -10,7 +10,7 @@ from typing import Any, Literal
 
 from certify.bases.export import _inert
 from certify.bases.witness import json_name
-from certify.certificate import Certificate, build, confirm
+from certify.certificate import Certificate, build
 from certify.display import number
 from certify.errors import InputError
 from certify.files import StrPath, atomic_write
@@ -162,9 +162,7 @@ def check_timetable(
         "violated": violated,
         "objective": str(objective),
     }
-    certificate = build("event-times", graph, periodic.claim() | claim, [{"rule": "event-times"}])
-    if check:
-        confirm(certificate)
+    certificate = build("event-times", graph, periodic.claim() | claim, [{"rule": "event-times"}], check)
     return Timetable(
         graph=graph,
         period=periodic.period,

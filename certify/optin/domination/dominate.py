@@ -8,7 +8,7 @@ from typing import Any
 from certify.bases.algebra import analyse
 from certify.bases.field_solver import field_minimum
 from certify.bases.result import Cycle, describe_cycles
-from certify.certificate import Certificate, build, confirm
+from certify.certificate import Certificate, build
 from certify.deadline import Deadline
 from certify.errors import InputError, Undecided
 from certify.fields import over_name
@@ -204,7 +204,5 @@ def dominate(
         "minimum": lightest.cycles,
         "groups": lightest.groups,
     }
-    certificate = build("domination", graph, claim, [step])
-    if check:
-        confirm(certificate)
+    certificate = build("domination", graph, claim, [step], check)
     return DominationResult(graph, over, bounds, value, terms, dual_weights, certificate, check)
