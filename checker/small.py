@@ -105,12 +105,14 @@ def accepts(header: Any, steps: Any) -> bool:
         claim, labels = header["claim"], header["labels"]
         vertices, arcs = claim["graph"]["vertices"], claim["graph"]["arcs"]
         texts, cycles, names, name = claim["weights"], claim["cycles"], labels["vertices"], labels["weights"]
+        if len(names) != vertices or not {*map(type, arcs), *map(type, cycles)} <= {list, tuple}:
+            return False
         proved = proved_claim(vertices, arcs, texts, cycles)
         return (
             header == {"format": "cycle-certificate", "version": 1, "claim": proved, "labels": labels}
             and type(header["version"]) is type(claim["determinant"]) is type(claim["forward_cycles"]) is int
             and type(arcs) is type(texts) is type(cycles) is type(names) is list
-            and (len(labels), len(names)) == (2, vertices)
+            and len(labels) == 2
             and {type(name), *map(type, names)} == {str}
         )
     except (Unproved, AttributeError, LookupError, TypeError, ValueError):

@@ -81,8 +81,8 @@ def as_graph(
     ----------
     docs/input.md has the rule for each kind of object, and for an array that could be rows or a matrix.
     """
-    has_options = (weight, format, columns, directed) != (None,) * 4 or merge_opposite is not False
-    if type(graph) is Graph and graph._is_validated and not has_options:
+    as_it_is = weight is None and format is None and columns is None and directed is None
+    if as_it_is and merge_opposite is False and type(graph) is Graph and graph._is_validated:
         return graph
     if weight is not None and not isinstance(weight, str):
         raise InputError(f"weight must be 'unit', 'span' or the name of an attribute, not {weight!r}")
@@ -170,6 +170,8 @@ def _validated(graph: Graph, weight: str | None) -> Graph:
     elif weight is not None and graph.weight_name not in (weight, f"column {weight}"):
         raise InputError(f"the graph has no weights {weight!r}, only {graph.weight_name!r}")
     n = len(graph.names)
+    if not set(map(type, graph.arcs)) <= {tuple, list}:
+        graph = replace(graph, arcs=tuple((tail, head) for tail, head in graph.arcs))
     if len(set(graph.names)) != n:
         raise InputError("two vertices of the graph have the same name")
     for number, (tail, head) in enumerate(graph.arcs, 1):

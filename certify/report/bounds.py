@@ -51,7 +51,7 @@ def bound_section(proof: Proof, network: Network, name: str) -> Section:
         if step["rule"] == "duals":
             how = f"dual vectors over {field_name(step['field'])}"
         elif step["rule"] == "subsets":
-            how = "trying every sum of the cycles over GF(2): none is lighter than a cycle in it"
+            how = "trying every sum of the cycles over GF(2): none is lighter than a cycle that was added"
         else:
             how = f"a branch proof with {amount(len(step['tree']) // 2 + 1, 'case')}"
         rows.append([str(line), f"{len(fact.part):,}", network.number(fact.value), how])

@@ -4,6 +4,7 @@ from dataclasses import replace
 from fractions import Fraction
 from random import Random
 
+import numpy
 import pytest
 
 from certify import Graph, InputError, Undecided, as_graph, minimum_basis
@@ -53,3 +54,8 @@ def test_a_graph_that_can_change_is_looked_at_each_time():
 def test_a_changed_copy_of_a_graph_is_looked_at_again():
     with pytest.raises(InputError, match="arc 1"):
         minimum_basis(replace(as_graph("C3"), weights=(-1, 1, 1)))
+
+
+def test_pairs_in_an_array_give_a_certificate_that_can_be_written():
+    graph = Graph((0, 1, 2), numpy.array([(0, 1), (1, 2), (2, 0)], object), (1, 1, 1))
+    assert minimum_basis(graph).certificate.check().claim["weight"] == "3"

@@ -72,6 +72,22 @@ FORGERIES = [
     closed("subsets step", GOOD, "2"),
     malformed("subsets without a basis", "S1", "the claim must be", PLANAR, {"2": STEP}),
 ]
+OTHERS = {
+    "1.format": "other",
+    "1.version": 2,
+    "1.extra": 0,
+    "1.labels.vertices": "vvvv",
+    "1.labels.weights": 0,
+    "claim.extra": 0,
+    "claim.graph.extra": 0,
+    "claim.kind": "opt-in",
+    "claim.forward": "all",
+    "claim.weight": "8",
+    "claim.determinant": 3,
+    "claim.narrowest": "integral",
+    "claim.forward_cycles": 2,
+    "3.rule": "outside",
+}
 FALSE = {
     "no cycles": passed_off(K4, []),
     "too few cycles": passed_off(K4, TRIANGLES[:2]),
@@ -79,10 +95,20 @@ FALSE = {
     "empty cycle": passed_off(BOW, [[1, 2], []]),
     "open walk": passed_off(BOW, [[1, 2], [3]]),
     "there and back": passed_off(BOW, [[1, 2], [3, -3]]),
-    "figure of eight": edit(
-        passed_off([*THETA, (0, 0)], [[1, -2, 4], [3, -2, 4], [1, -3]]),
+    "dependent cycles": edit(
+        passed_off([*THETA, (0, 1)], [[1, -2], [1, -2], [1, -3]]),
         {"claim.weights": ["0"] * 4, "claim.weight": "0", "claim.lower_bound": "0"},
     ),
+    "twice round": passed_off([(0, 0)], [[1, 1]]),
+    "backward loop not counted": edit(passed_off([(0, 0)], [[-1]]), {"claim.forward_cycles": 0}),
+    "count that is true": edit(passed_off([(0, 0)], [[1]]), {"claim.forward_cycles": True}),
+    "start that is false": edit(PAIRS, {"claim.graph.arcs.0.0": False}),
+    "ends that are no numbers": edit(PAIRS, {"claim.graph.arcs.0": [False, True]}),
+    "arcs in an object": edit(passed_off([], []), {"claim.graph.arcs": {}}),
+    "cycles in an object": edit(passed_off([(0, 1)], []), {"claim.cycles": {}}),
+    "very many vertices": edit(GOOD, {"claim.graph.vertices": 10**30}),
+    "step after the end": [*GOOD, STEP],
+    **{f"other {path}": edit(GOOD, {path: value}) for path, value in OTHERS.items()},
     "arc 0": passed_off([(0, 0)], [[0]]),
     "arc that is true": passed_off([(0, 0)], [[True]]),
     "end below 0": edit(PAIRS, {"claim.graph.arcs": [[0, -1]] * 3}),
@@ -127,6 +153,12 @@ def test_one_pass_leaves_what_the_replay_rejects(name):
     assert in_one_pass(GOOD) and in_one_pass(PAIRS)
     assert not is_accepted(FALSE[name])
     assert not in_one_pass(FALSE[name])
+
+
+def test_one_pass_takes_no_other_container_for_an_array():
+    assert in_one_pass(edit(GOOD, {"claim.graph.arcs.0": (0, 1), "claim.cycles.0": (1, 2, 3)}))
+    assert not in_one_pass(edit(GOOD, {"claim.graph.arcs.0": range(2)}))
+    assert not in_one_pass(edit(GOOD, {"claim.cycles.0": range(1, 4)}))
 
 
 def test_exactly_the_minimum_bases_are_accepted():
