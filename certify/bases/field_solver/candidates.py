@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from certify.bases.field_solver.planner import Labels, Planner
+from certify.bases.field_solver.corridors import Corridors, packed
+from certify.bases.field_solver.planner import Labels, Plan, Planner
 from certify.bases.field_solver.problem import TOO_FEW_CYCLES
 from certify.bases.field_solver.ranking import ranked
 from certify.bases.field_solver.walks import HEAVIEST, LOW_MASK, WALK, Key
@@ -39,38 +40,48 @@ class Candidates:
             self.target = 3 * int(np.partition(self.weights, quartile)[quartile])
         self.growth, self.reached = GROWTH, 0
 
-    def next_batch(self, labels: Labels, room: int, lightest: bool) -> Batch:
+    def next_batch(self, labels: Labels, room: int, lightest: bool, last: bool) -> Batch:
         """The next walks that meet a dual: as a rule at most `room`, and perhaps none.
 
         With `lightest` the search may go much further, but the ceiling falls to each walk that it finds.
+        If only the `last` cycle is wanted, walks of that weight with a higher arc are dropped too.
         """
         if self.ceiling == (HEAVIEST, LOW_MASK, self.size):
             raise SolverBug(TOO_FEW_CYCLES)
         self.floor = self.ceiling
         self.ceiling = (min(self.target * (LEAP if lightest else 1), HEAVIEST), LOW_MASK, self.size)
         reached_before, self.reached = self.reached, 0
-        batch = self._collect(labels, room, lightest)
+        batch = self._collect(labels, room, lightest, last)
         # Speed up over a stretch of weights where little is found and the searches have stopped growing.
         stagnant = len(batch.walks) < room // 4 and self.reached < GROWTH * reached_before
         self.growth = min(self.growth**1.5, 2.0**20) if stagnant or not len(batch.walks) else GROWTH
         self.target = int(self.ceiling[0] * self.growth) + 1
         return batch
 
-    def _collect(self, labels: Labels, room: int, lightest: bool) -> Batch:
+    def _collect(self, labels: Labels, room: int, lightest: bool, last: bool) -> Batch:
         # A cycle that meets a dual uses a labelled arc, so it is enough to remove those.
         labelled = self.core[(labels[0]["size"][self.core] > 0) & (self.weights <= self.ceiling[0])]
-        plan = self.planner.plan(labelled, np.full(len(labelled), self.ceiling[0]))
+        network, urgency = self.planner.network, np.full(len(labelled), self.ceiling[0])
+        words = packed(labels, network) if lightest else None
+        corridors = None if words is None else Corridors(network, words, labels[2])
+        plan = Plan(*network.cover(labelled, urgency)) if corridors else self.planner.plan(labelled, urgency)
         walks, steps, count = np.empty(room, WALK), np.empty(16 * room, np.int32), 0
         while len(plan.roots):
             self.deadline.enforce()
-            some = plan._replace(roots=plan.roots[: 4 if lightest else None])
+            if corridors:
+                some, reached = corridors.narrow(plan, self.ceiling[0])
+                self.reached += reached
+            else:
+                some = plan._replace(roots=plan.roots[: 4 if lightest else None])
             progress = self.planner.collect(some, self.floor, self.ceiling, labels, walks, steps, count)
             plan, count = plan._replace(roots=plan.roots[progress.roots_done :]), progress.complete_walks
             self.reached += progress.reached
             if progress.full:
                 walks, steps, count = self._make_room(walks, steps, count, progress.written_walks)
             elif lightest and count:
-                self.ceiling = min(self.ceiling, (int(walks["high"][:count].min()), LOW_MASK, self.size))
+                found = walks[:count]
+                high, low, top = found[np.lexsort((found["top"], found["low"], found["high"]))[0]].item()[:3]
+                self.ceiling = min(self.ceiling, (high, low, top) if last else (high, LOW_MASK, self.size))
         if lightest:
             walks = walks[:count][walks["high"][:count] <= self.ceiling[0]]
             count = len(walks)

@@ -37,7 +37,7 @@ def minimum(problem: Problem) -> FieldMinimum:
             report(f"{greedy.count:,} of {phase.rank:,} cycles", greedy.count, phase.rank)
             if far := candidates.reached * candidates.growth**2 > FAR * len(names):
                 greedy.move_to_seams(problem)
-            batch = candidates.next_batch(greedy.labels(), room, lightest=far and missing <= FEW)
+            batch = candidates.next_batch(greedy.labels(), room, far and missing <= FEW, last=missing == 1)
             greedy.extend(batch, phase.rank)
             if len(batch.walks) > room // 3 and phase.rank - greedy.count > missing // 2:
                 room = max(room, min(2 * room, MOST_WALKS))  # a full batch did little, so search less often

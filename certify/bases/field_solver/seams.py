@@ -31,20 +31,20 @@ def on_seams(problem: Problem, labels: Labels) -> dict[int, dict[int, int]] | No
     nothing: dict[int, int] = {}
 
     def added(a: dict[int, int], sign: int, b: dict[int, int]) -> dict[int, int]:
-        if not b:
-            return a
         sums = {name: a.get(name, 0) + sign * b.get(name, 0) for name in a | b}
         return {name: value for name, total in sums.items() if (value := total % field if field else total)}
 
     potential: dict[int, dict[int, int]] = {}  # the sum of the labels on the path from the root
     for vertex, parent, arc in _shortest_paths(problem, [problem.arcs[arc - 1][0] for arc in labels]):
-        potential[vertex] = added(
-            potential.get(parent, nothing), 1 if arc > 0 else -1, labels.get(abs(arc), nothing)
-        )
+        potential[vertex] = potential.get(parent, nothing)
+        if abs(arc) in labels:
+            potential[vertex] = added(potential[vertex], 1 if arc > 0 else -1, labels[abs(arc)])
     moved = {}
     for arc, (tail, head) in enumerate(problem.arcs, 1):
-        reached = added(potential.get(tail, nothing), 1, labels.get(arc, nothing))
-        if reached != (there := potential.get(head, nothing)):
+        reached, there = potential.get(tail, nothing), potential.get(head, nothing)
+        if arc in labels:
+            reached = added(reached, 1, labels[arc])
+        if reached != there:
             moved[arc] = dict(added(reached, -1, there))
             if len(moved) >= len(labels):
                 return None
@@ -107,6 +107,7 @@ def _moves(problem: Problem, vertices: Iterable[int]) -> Moves:
 def _shortest_paths(problem: Problem, roots: list[int]) -> Iterator[tuple[int, int, int]]:
     """(vertex, parent, signed arc from the parent) in the components of the roots, parents first."""
     moves = _moves(problem, range(len(problem.names)))  # a vertex leaves this when it is settled
+    best: dict[int, int] = {}
     for root in roots:
         queue = [(0, root, root, 0)]
         while queue:
@@ -114,5 +115,6 @@ def _shortest_paths(problem: Problem, roots: list[int]) -> Iterator[tuple[int, i
             if vertex in moves:
                 yield vertex, parent, last
                 for weight, other, arc in moves.pop(vertex):
-                    if other in moves:
+                    if other in moves and (other not in best or distance + weight < best[other]):
+                        best[other] = distance + weight
                         heapq.heappush(queue, (distance + weight, other, vertex, arc))
