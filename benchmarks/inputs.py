@@ -82,6 +82,14 @@ def plate(side: int, holes: int) -> Any:
     return nx.convert_node_labels_to_integers(network)
 
 
+def handles(side: int, holes: int) -> Any:
+    """Two plates, joined along their borders and round each hole."""
+    half = plate(side, holes)
+    network = nx.disjoint_union(half, half)
+    network.add_edges_from((vertex, vertex + len(half)) for vertex in half if half.degree(vertex) < 4)
+    return network
+
+
 def torus(side: int, twist: int = 0) -> Any:
     """A square grid whose opposite borders are joined, one pair after a shift by `twist`."""
     network = nx.grid_2d_graph(side, side, periodic=(False, True))

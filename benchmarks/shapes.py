@@ -54,6 +54,8 @@ def meshes(data: Path) -> Iterator[Row]:
         "square torus, random weights": inputs.with_weights(inputs.torus(120), 1000),
         "square torus, unit weights": inputs.with_weights(inputs.torus(120)),
         "twisted square torus, unit weights": inputs.with_weights(inputs.torus(120, twist=48)),
+        "larger twisted torus, unit weights": inputs.with_weights(inputs.torus(173, twist=70)),
+        "surface with 9 handles, random weights": inputs.with_weights(inputs.handles(132, 3), 1000),
     }
     for name, graph in graphs.items():
         grid = inputs.with_weights(inputs.grid(round(0.5 + math.sqrt(len(graph.arcs) / 2))))

@@ -3,7 +3,7 @@
 import bisect
 import heapq
 from collections import defaultdict
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 
 from checker.graph import Cycle, Graph, neighbours
 from checker.limits import Budget
@@ -18,8 +18,10 @@ class Network:
         self.graph, self.weights, self.directed = graph, weights, directed
         self.ahead: Moves = defaultdict(list)
         self.behind: Moves = defaultdict(list) if directed else self.ahead
+        same: dict[int, int] = {}  # one object for each vertex spares a large search many cache misses
         for arc in arcs:
             tail, head = graph.arcs[arc - 1]
+            tail, head = same.setdefault(tail, tail), same.setdefault(head, head)
             self.ahead[tail].append((weights[arc - 1], head, arc))
             self.behind[head].append((weights[arc - 1], tail, -arc))
         for moves in (self.ahead, self.behind)[: 1 + directed]:
@@ -32,24 +34,19 @@ class Network:
         bisect.insort(self.behind[head], (self.weights[arc - 1], tail, -arc))
 
 
-def shortest_paths(
-    moves: Moves, root: int, radius: int, gone: Container[int] = ()
-) -> tuple[dict[int, int], list[tuple[int, int, int, int]]]:
-    """Dijkstra: the distances up to `radius`, and (distance, vertex, parent, signed arc), parents first."""
-    distance = {root: 0}
-    tree = []
-    queue = [(0, root, root, 0)]
+def distances(moves: Moves, root: int, radius: int) -> dict[int, int]:
+    """Dijkstra, up to the radius."""
+    distance, queue = {root: 0}, [(0, root)]
     while queue:
-        length, vertex, _, _ = branch = heapq.heappop(queue)
+        length, vertex = heapq.heappop(queue)
         if length == distance[vertex]:
-            tree.append(branch)
-            for weight, other, arc in moves[vertex]:
+            for weight, other, _ in moves[vertex]:
                 if (total := length + weight) > radius:
                     break
-                if total < distance[other] if other in distance else other not in gone:
+                if other not in distance or total < distance[other]:
                     distance[other] = total
-                    heapq.heappush(queue, (total, other, vertex, arc))
-    return distance, tree[1:]
+                    heapq.heappush(queue, (total, other))
+    return distance
 
 
 def light_cycles(
@@ -60,7 +57,7 @@ def light_cycles(
     earlier = Network(graph, weights, (), directed)
     for last in arcs:  # list the cycles that use this arc and earlier ones only
         goal, start = graph.ends(last)
-        to_goal, _ = shortest_paths(earlier.behind, goal, below)
+        to_goal = distances(earlier.behind, goal, below)
         budget.spend(len(to_goal))
         stack: list[tuple[Cycle, tuple[int, ...], int]] = [((last,), (start,), weights[last - 1])]
         while stack:

@@ -4,17 +4,19 @@ Given D7, that is a statement about the cycles of the network alone. So the verd
 search leaves out arcs that lie on no cycle, takes a chain in one move, or clears many roots at once.
 """
 
-import heapq
 from collections.abc import Container, Sequence, Set
+from heapq import heapify, heappop, heappush
 
 from checker.algebra import Vector
-from checker.graph import Graph
+from checker.graph import Graph, Pair
 from checker.lanes import Lanes
 from checker.limits import Rejected
-from checker.search import Moves, Network, shortest_paths
+from checker.search import Moves, Network
+
+Reach = dict[int, int]  # vertex -> a length that its distance from the root must stay below
 
 MANY_ROOTS = 8  # from here on, the roots of a lone dual are cleared in bundles
-PARTS = 4  # into which a bundle is split
+PARTS = 6  # into which a bundle is split
 
 
 class Skeleton(Network):
@@ -105,10 +107,19 @@ class Walks:
 
     def grow(self, moves: Moves, root: int, radius: int) -> tuple[dict[int, int], dict[int, int]]:
         """For the vertices within the radius: the lengths, and the products, of paths from the root."""
-        distance, tree = shortest_paths(moves, root, radius, self.gone)
-        products, add, label = {root: 0}, self.lanes.add, self.label
-        for _, vertex, parent, arc in tree:
-            products[vertex] = add(products[parent], label[arc]) if arc in label else products[parent]
+        distance, products, queue = {root: 0}, {root: 0}, [(0, root)]
+        add, label, gone = self.lanes.add, self.label, self.gone
+        while queue:
+            length, vertex = heappop(queue)
+            if length == distance[vertex]:
+                product = products[vertex]
+                for weight, other, arc in moves[vertex]:
+                    if (total := length + weight) > radius:
+                        break
+                    if total < distance[other] if other in distance else other not in gone:
+                        distance[other] = total
+                        products[other] = add(product, label[arc]) if arc in label else product
+                        heappush(queue, (total, other))
         return distance, products
 
     def test(self, root: int, longest: int) -> tuple[dict[int, int], dict[int, int]]:
@@ -145,63 +156,64 @@ class Walks:
             distance, products = self.test(root, longest)
             gone.add(root)
             near = sorted(filter(place.__contains__, distance), key=place.__getitem__)
-            stack: list[tuple[list[int], Container[int]]] = [(near, self.network.ahead)]
+            stack: list[tuple[list[int], Reach | None]] = [(near, None)]
             while stack:
-                bundle, region = stack.pop()
-                gone.update([vertex for vertex in bundle if vertex not in region])
+                bundle, reach = stack.pop()
+                gone.update([vertex for vertex in bundle if reach is not None and vertex not in reach])
                 bundle = [vertex for vertex in bundle if vertex not in gone]
-                suspects = self.suspects({vertex: products[vertex] for vertex in bundle}, region)
+                distance, clashes = self.clashes({vertex: products[vertex] for vertex in bundle}, reach)
                 if len(bundle) > 1:
-                    size = -(-len(bundle) // PARTS)
+                    size, suspects = -(-len(bundle) // PARTS), self.suspects(distance, clashes)
                     stack += [
                         (bundle[start : start + size], suspects) for start in range(0, len(bundle), size)
                     ]
                 elif bundle:
-                    if suspects:
+                    if clashes:
                         self.test(bundle[0], longest)
                     gone.add(bundle[0])
 
-    def suspects(self, sources: dict[int, int], region: Container[int]) -> Container[int]:
-        """Every vertex of a cycle in the region that is too light, meets the dual, and has a source.
+    def clashes(self, sources: dict[int, int], reach: Reach | None) -> tuple[dict[int, int], list[Pair]]:
+        """The distance of each vertex from the nearest source, and the ends of the moves that clash.
 
-        Give each vertex v the distance d(v) from the nearest source, and the product of that path added to
-        the source's own, which may be anything. Round such a cycle the products cannot all fit, so they
-        clash on some move. The way from v along the cycle, over that move and on to a source, weighs at
-        most the cycle less d(v).
+        Each vertex gets the product of its path, added to the source's own, which may be anything. Round a
+        cycle that meets the dual the products cannot all fit, so they clash on some move. An end of such a
+        move comes after the length of the way over it and on to a source.
         """
         longest, moves, add, label = self.needed[0] - 1, self.network.ahead, self.lanes.add, self.label
-        gone = self.gone
-        distance, products, settled = dict.fromkeys(sources, 0), dict(sources), set()
-        queue = sorted((0, vertex) for vertex in sources)
-        clashes = []
-        while queue:
-            length, vertex = heapq.heappop(queue)
-            if vertex not in settled:
-                settled.add(vertex)
+        below = (reach or {}) | dict.fromkeys([*self.gone, *sources], 0)  # and in the end the distance
+        elsewhere = longest // 2 + 1 if reach is None else 0
+        products, clashes = dict(sources), []
+        lengths, waiting = [0], {0: list(sources)}  # in a regular mesh, many vertices share each length
+        while lengths:
+            for vertex in waiting.pop(length := heappop(lengths)):
+                if below[vertex] != length:
+                    continue
                 product = products[vertex]
                 for weight, other, arc in moves[vertex]:
-                    reached, total = add(product, label[arc]) if arc in label else product, length + weight
-                    if other in settled:
-                        if reached != products[other] and total + distance[other] <= longest:
-                            clashes += [(weight + distance[other], vertex), (total, other)]
-                    elif (
-                        total < distance[other]
-                        if other in distance
-                        else 2 * total <= longest and other in region and other not in gone
-                    ):
-                        distance[other], products[other] = total, reached
-                        heapq.heappush(queue, (total, other))
-        found = set()
-        heapq.heapify(clashes)
-        while clashes:
-            length, vertex = heapq.heappop(clashes)
-            if vertex not in found:
-                found.add(vertex)
+                    reached = add(product, label[arc]) if arc in label else product
+                    if (total := length + weight) < below.get(other, elsewhere):
+                        below[other], products[other] = total, reached
+                        if total in waiting:
+                            waiting[total].append(other)
+                        else:
+                            waiting[total] = [other]
+                            heappush(lengths, total)
+                    elif reached != products.get(other, reached) and total + below[other] <= longest:
+                        clashes += [(weight + below[other], vertex), (total, other)]
+        return {vertex: below[vertex] for vertex in products} if clashes else {}, clashes
+
+    def suspects(self, distance: dict[int, int], queue: list[Pair]) -> Reach:
+        """Take a cycle that is too light, meets the dual and has a source. From each of its vertices, one of
+        the two ways along it to that source passes a clash. So the longer of them is at least the shortest
+        way over a clash to any source, which limits the shorter one."""
+        longest, moves = self.needed[0] - 1, self.network.ahead
+        reach: Reach = {}
+        heapify(queue)
+        while queue:
+            length, vertex = heappop(queue)
+            if vertex not in reach:
+                reach[vertex] = min(longest - length, longest // 2) + 1
                 for weight, other, _ in moves[vertex]:
-                    if (
-                        other in distance
-                        and other not in found
-                        and length + weight + distance[other] <= longest
-                    ):
-                        heapq.heappush(clashes, (length + weight, other))
-        return found
+                    if other not in reach and length + weight + distance.get(other, longest + 1) <= longest:
+                        heappush(queue, (length + weight, other))
+        return reach
