@@ -440,7 +440,8 @@ class Group:
     """Roots, and the duals S_i for some indices i. `on_arc[a][i]` is the coefficient of S_i on the arc a."""
 
     def __init__(self, graph: Graph, group: Json, count: int) -> None:
-        has_keys(group, "roots duals")
+        has_keys(group, "roots duals potentials?")
+        self.potentials = group.get("potentials")
         self.roots, self.indices = graph.read_vertices(group["roots"]), []
         self.on_arc: dict[int, dict[int, int]] = defaultdict(dict)
         for i, arcs, coefficients in [array(dual, 3) for dual in array(group["duals"])]:
@@ -479,6 +480,24 @@ def remove_root(graph: Graph, network: set[int], directed: bool, root: int) -> s
     return network
 
 
+def check_potentials(graph: Graph, weights: Vector, part: set[int], group: Group, cycles: list[Walk]) -> None:
+    """The heights cancel round a cycle. If it meets S, one of the two sums is at least N in one direction."""
+    has_keys(group.potentials, "other slopes heights")
+    (i,) = array(group.indices, 1)
+    scale = math.lcm(*(weight.denominator for weight in weights.values()))
+    needed = int(scale * weigh(weights, cycles[i]))  # N
+    arcs, coefficients = array(group.potentials["other"], 2)
+    other = Group(graph, {"roots": [], "duals": [[0, arcs, coefficients]]}, 1)  # A is read like a dual.
+    alpha, beta = array(group.potentials["slopes"], 2)
+    factors = [(needed, integer(alpha)), (needed - integer(beta, 0, needed), -beta)]
+    for (of_dual, of_other), heights in zip(factors, array(group.potentials["heights"], 2), strict=True):
+        height = [integer(h, None) for h in array(heights, graph.n)]
+        for a in part:
+            total = of_dual * group.on_arc[a].get(i, 0) + of_other * other.on_arc[a].get(0, 0)
+            total += height[graph.stop(a)] - height[graph.start(a)]
+            require(abs(total) <= scale * weights[a], "D8", f"arc {a} is too light for the potentials")
+
+
 def check_duals(
     graph: Graph, weights: Vector, part: set[int], f: set[int], field: int, cycles: list[Walk], value: Json
 ) -> None:
@@ -495,6 +514,9 @@ def check_duals(
             met = group.meeting(cycle, field)
             require(all(i <= j for i in met), "D4", f"cycle {j} meets the dual of a later cycle")
             require(j in met or j not in group.indices, "D5", f"cycle {j} does not meet its own dual")
+        if group.potentials is not None:  # D8 replaces D6 and D7.
+            check_potentials(graph, weights, part, group, cycles)
+            continue
 
         # That cycle is no lighter than one of the walks that S_i meets, at the first root on it.
         own = {i: weigh(weights, cycles[i]) for i in group.indices}
