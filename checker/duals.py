@@ -22,7 +22,8 @@ from checker.reading import array, fields, integer, integers
 from checker.search import Network
 from checker.walks import Skeleton, Walks, removal
 
-Group = tuple[list[int], list[tuple[int, Vector]]]  # the roots, and the duals with their cycles' positions
+# The roots, the duals with their cycles' positions, and the potentials if there are any.
+Group = tuple[list[int], list[tuple[int, Vector]], Any]
 
 
 def check_triangular(lanes: Lanes, members: list[int], cycles: dict[int, Cycle]) -> None:
@@ -45,18 +46,38 @@ def check_cover(network: Network, roots: list[int], arcs: list[int]) -> None:
             raise Rejected("D7", f"a dual uses arc {arc}, so the roots must remove one of its ends")
 
 
+def check_potentials(
+    value: Any, graph: Graph, weights: Sequence[int], part: frozenset[int], dual: Vector, needed: int
+) -> None:
+    """Two vectors that no arc's weight is below. One of them adds up to `needed` round a cycle that meets
+    the dual: the first if the cycle's products with the dual and the other vector do not differ in sign."""
+    listed, slopes, heights = fields(value, "potentials", "other", "slopes", "heights")
+    arcs, values = array(listed, "other", 2)
+    other = read_vector(arcs, values, graph)
+    alpha, beta = integers(slopes, "slopes", length=2)
+    factors = (needed, alpha), (needed - integer(beta, "slopes", high=needed), -beta)
+    for (of_dual, of_other), row in zip(factors, array(heights, "heights", 2), strict=True):
+        height = integers(row, "heights", None, length=graph.vertices)
+        for arc in part:
+            tail, head = graph.arcs[arc - 1]
+            rise = of_dual * dual.get(arc, 0) + of_other * other.get(arc, 0) + height[head] - height[tail]
+            if abs(rise) > weights[arc - 1]:
+                raise Rejected("D8", f"the potentials change by more than its weight along arc {arc}")
+
+
+def read_vector(arcs: Any, values: Any, graph: Graph) -> Vector:
+    support = read_arcs(arcs, graph)
+    return dict(zip(support, integers(values, "coefficients", low=None, length=len(support)), strict=True))
+
+
 def read_group(value: Any, graph: Graph, count: int) -> Group:
-    """The roots of a group, and its duals with the positions of their cycles, in that order."""
-    roots, entries = fields(value, "group", "roots", "duals")
+    """The duals come in the order of their cycles."""
+    roots, entries, potentials = fields(value, "group", "roots", "duals", potentials=None)
     duals = []
-    for entry in array(entries, "duals"):
+    for entry in array(entries, "duals", None if potentials is None else 1):
         index, arcs, values = array(entry, "dual", 3)
-        support = read_arcs(arcs, graph)
-        coefficients = integers(values, "coefficients", low=None, length=len(support))
-        duals.append(
-            (integer(index, "cycle position", 0, count - 1), dict(zip(support, coefficients, strict=True)))
-        )
-    return read_vertices(roots, graph), sorted(duals, key=itemgetter(0))
+        duals.append((integer(index, "cycle position", 0, count - 1), read_vector(arcs, values, graph)))
+    return read_vertices(roots, graph), sorted(duals, key=itemgetter(0)), potentials
 
 
 def lower_bound(
@@ -83,28 +104,31 @@ def lower_bound(
         if not allowed.issuperset(map(abs, cycle)):
             raise Rejected("D2", f"cycle {index} must not use arc {min(set(map(abs, cycle)) - allowed)}")
     read = [group for value in array(groups, "groups") if (group := read_group(value, graph, len(cycles)))[1]]
-    if sorted([index for _, duals in read for index, _ in duals]) != list(range(len(cycles))):
+    if sorted([index for _, duals, _ in read for index, _ in duals]) != list(range(len(cycles))):
         raise Rejected("D3", f"each of the {len(cycles)} cycles needs exactly one dual")
 
-    listed = {arc for _, duals in read for _, dual in duals for arc in dual}
+    listed = {arc for _, duals, _ in read for _, dual in duals for arc in dual}
     through: dict[int, list[int]] = defaultdict(list)
     for index, cycle in enumerate(cycles):
         for arc in listed.intersection(map(abs, cycle)):
             through[arc].append(index)
     # The cycles span the cycle space, or else D4 or D5 fails. So an arc that they avoid lies on no cycle.
     used = set(map(abs, chain.from_iterable(cycles)))
-    all_roots = {root for roots, _ in read for root in roots}
+    all_roots = {root for roots, _, _ in read for root in roots}
     lengths = [weigh(cycle, weights) for cycle in cycles]
     # Cycles that share no arc are then the only ones, and if they are in order, D6 follows from D4.
     forced = len(used) == sum(map(len, cycles)) and lengths == sorted(lengths)
     networks: dict[bool, Network] = {}  # these two are built when first needed, with or without directions
     skeletons: dict[bool, Skeleton] = {}
-    for roots, duals in read:
+    for roots, duals, potentials in read:
         members, vectors = [index for index, _ in duals], [dual for _, dual in duals]
         support, directed = set().union(*vectors), members[-1] < first
         lanes = Lanes(vectors, field, limits, len(support) + min(graph.vertices, len(used)))
         met = chain(members, *map(through.__getitem__, support))
         check_triangular(lanes, members, {index: cycles[index] for index in met})
+        if potentials is not None:
+            check_potentials(potentials, graph, weights, part, vectors[0], lengths[members[0]])
+            continue
 
         inside, is_root = forward if directed else part, set(roots)
         if rootless := [arc for arc in support & inside if is_root.isdisjoint(graph.arcs[arc - 1])]:

@@ -17,6 +17,7 @@ from tests.checker import (
     test_minors,
     test_optin,
     test_optout,
+    test_potentials,
     test_relevant,
     test_subsets,
     test_sums,
@@ -52,6 +53,7 @@ QUICK = [
     test_timetable.OFFSETS,
     test_timetable.TIMES,
     test_subsets.GOOD,
+    test_potentials.GOOD,
 ]
 WITH_THE_PROOF_OF_H = [FORBIDDEN, test_optout.PROPER, test_minors.UNION]
 VOCABULARIES = [CLASSES, [*ABOUT_BASES, *OVER_A_FIELD], [*FLAWS], [*FORWARD], [*RULES]]
