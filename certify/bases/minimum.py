@@ -113,7 +113,7 @@ def _over_field(
     numbers = range(1, len(weights) + 1)
     forward = numbers if mode == "all" else strong_arcs(graph.arcs, numbers) if mode == "most" else ()
     found = field_minimum(
-        len(graph.names), graph.arcs, weights, field, forward_arcs=forward, deadline=deadline
+        len(graph.names), graph.arcs, weights, field, forward_arcs=forward, deadline=deadline, potentials=True
     )
     steps = [{"rule": "duals", "field": field, "groups": found.groups}] if found.cycles else []
     return (found.cycles, found.weight, steps), scale

@@ -7,7 +7,7 @@ from contextlib import suppress
 from certify.bases.field_solver import plain
 from certify.bases.field_solver.chains import contract
 from certify.bases.field_solver.horton import OverBudget
-from certify.bases.field_solver.problem import WEIGHT_BITS, FieldMinimum, Problem
+from certify.bases.field_solver.problem import WEIGHT_BITS, FieldMinimum, Group, Problem
 from certify.collector import collector_paused
 from certify.deadline import Deadline
 
@@ -16,6 +16,7 @@ __all__ = ["FieldMinimum", "field_minimum"]
 SMALL = 60  # arcs; up to here, plain Python beats the set-up of the arrays
 LARGE = 16_000  # arcs; from here on, it is slower than loading the compiled code
 PLAIN_WORK = 250_000  # for one graph in between, before the compiled code is loaded after all
+MANY_ROOTS = 64  # of a lone dual; from here on, potentials are worth a try
 
 
 class _Solver:
@@ -61,13 +62,15 @@ def field_minimum(
     part: Collection[int] | None = None,
     deadline: Deadline | None = None,
     any_minimum: bool = False,
+    potentials: bool = False,
 ) -> FieldMinimum:
     """The minimum basis of the arcs `part` over Q (field 0) or GF(field).
 
     It starts with the minimum forward basis of the `forward_arcs` in the part, each of which must
     be a bridge or lie on a directed cycle of them. Of two cycles of equal weight, the lighter is the
     one that lacks the highest-numbered arc in which they differ, so the basis is unique. With
-    `any_minimum`, ties may fall otherwise.
+    `any_minimum`, ties may fall otherwise. With `potentials`, a group may get those in the place of its
+    roots. They fit these very vertices and weights, so a caller that renumbers or scales must not ask.
     Raises `Undecided` at the deadline.
     """
     numbers = range(1, len(arcs) + 1)
@@ -75,4 +78,17 @@ def field_minimum(
     if part is not None and len(part) < len(arcs):
         forward = forward_arcs if isinstance(forward_arcs, Set | range) else set(forward_arcs)
         return _solver.solve(problem.restricted(part, forward))
-    return _solver.solve(problem._replace(forward=sorted(forward_arcs)) if forward_arcs else problem)
+    found = _solver.solve(problem._replace(forward=sorted(forward_arcs)) if forward_arcs else problem)
+    if potentials and len(arcs) >= LARGE and not forward_arcs and (lone := _regular_seams(found, weights)):
+        from certify.bases.field_solver.potentials import add_potentials
+
+        add_potentials(problem, found.cycles, lone)
+    return found
+
+
+def _regular_seams(found: FieldMinimum, weights: Sequence[int]) -> list[Group]:
+    """The groups of a lone dual each, if they look like those of a large torus or tube with small weights."""
+    lone = [group for group in found.groups if len(group["duals"]) == 1]
+    if len(lone) > 2 or all(len(group["roots"]) < MANY_ROOTS for group in lone) or max(weights) >= 2**20:
+        return []
+    return lone if all(abs(value) == 1 for group in lone for value in group["duals"][0][2]) else []
