@@ -55,7 +55,7 @@ def check_potentials(
     arcs, values = array(listed, "other", 2)
     other = read_vector(arcs, values, graph)
     alpha, beta = integers(slopes, "slopes", length=2)
-    factors = (needed, alpha), (needed - integer(beta, "slopes", high=needed), -beta)
+    factors = (needed, alpha), (needed - integer(beta, "slopes", None, needed), -beta)
     for (of_dual, of_other), row in zip(factors, array(heights, "heights", 2), strict=True):
         height = integers(row, "heights", None, length=graph.vertices)
         for arc in part:

@@ -180,8 +180,8 @@ class Walks:
         move comes after the length of the way over it and on to a source.
         """
         longest, moves, add, label = self.needed[0] - 1, self.network.ahead, self.lanes.add, self.label
-        below = (reach or {}) | dict.fromkeys([*self.gone, *sources], 0)  # and in the end the distance
-        elsewhere = longest // 2 + 1 if reach is None else 0
+        below = (reach or {}) | dict.fromkeys(sources, 0)  # and in the end the distance
+        gone, elsewhere = self.gone, longest // 2 + 1 if reach is None else 0
         products, clashes = dict(sources), []
         lengths, waiting = [0], {0: list(sources)}  # in a regular mesh, many vertices share each length
         while lengths:
@@ -191,7 +191,7 @@ class Walks:
                 product = products[vertex]
                 for weight, other, arc in moves[vertex]:
                     reached = add(product, label[arc]) if arc in label else product
-                    if (total := length + weight) < below.get(other, elsewhere):
+                    if (total := length + weight) < below.get(other, elsewhere) and other not in gone:
                         below[other], products[other] = total, reached
                         if total in waiting:
                             waiting[total].append(other)

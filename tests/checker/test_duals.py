@@ -47,6 +47,18 @@ def scaled(forgery: Forgery, name: str, factor: int) -> Forgery:
     return replace(forgery, name=name, edits={**forgery.edits, "2.groups.0.duals": multiply})
 
 
+def beside_a_ring(name: str, step: int) -> Forgery:
+    """A heavy ring of 8 roots that are this far apart. Three parallel arcs hang from the last."""
+    arcs = [(7, 8)] * 3 + [(vertex, (vertex + 1) % 8) for vertex in range(8)]
+    weights, around = [20, 21, 22] + [step] * 7 + [100], list(range(4, 12))
+    others = {"roots": [8, 0], "duals": [[0, [2], [1]], [2, [11], [1]]]}
+    groups = [others, {"roots": list(range(8)), "duals": [[1, [3], [1]]]}]
+    good, forged = (
+        edit(minimum(arcs, weights, [[1, -2], [first, -3], around]), {"2.groups": groups}) for first in (1, 2)
+    )
+    return Forgery(name, "D6", WALK, good, instead(forged))
+
+
 def rooted_ring(name: str, roots: list, dual: list) -> Forgery:
     """A ring of 8 whose last arc has a heavier twin, with a pendant vertex 8. The ring's dual is alone."""
     arcs = [(vertex, (vertex + 1) % 8) for vertex in range(8)] + [(7, 0), (3, 8)]
@@ -188,6 +200,18 @@ FORGERIES = [
         WALK,
         IN_ONE_GROUP,
         instead(minimum(ONE_WAY, [1, 1, 1, 2, 3], [[1, 2], [3, -4], [4, -5]], forward="most")),
+    ),
+    beside_a_ring("lighter cycle at the end of a bundle", 1),
+    beside_a_ring("lighter cycle at the last of far roots", 100),
+    Forgery(
+        "lighter loop at the last vertex",
+        "D6",
+        WALK,
+        edit(
+            minimum([(0, 0), (0, 0)], [5, 1], [[1], [2]]),
+            {"2.groups": [{"roots": [0], "duals": [dual]} for dual in (FIRST, SECOND)]},
+        ),
+        {"2.groups.0.duals.0": [0, [1, 2], [1, 1]]},
     ),
     rooted_ring("lighter cycle in a bundle", [8, *range(8)], [[1], [1]]),
     rooted_ring("lighter cycle along a chain", [0], [[1], [1]]),

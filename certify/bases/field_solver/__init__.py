@@ -79,7 +79,8 @@ def field_minimum(
         forward = forward_arcs if isinstance(forward_arcs, Set | range) else set(forward_arcs)
         return _solver.solve(problem.restricted(part, forward))
     found = _solver.solve(problem._replace(forward=sorted(forward_arcs)) if forward_arcs else problem)
-    if potentials and len(arcs) >= LARGE and not forward_arcs and (lone := _regular_seams(found, weights)):
+    is_mesh = len(arcs) >= max(LARGE, vertices * 4 // 3)  # or the heights would swell the certificate
+    if potentials and is_mesh and not forward_arcs and (lone := _regular_seams(found, weights)):
         from certify.bases.field_solver.potentials import add_potentials
 
         add_potentials(problem, found.cycles, lone)
