@@ -88,9 +88,9 @@ def calls(data: Path, earlier: Path) -> Iterator[Row]:
             stack.enter_context(Popen(command, stdin=PIPE, stdout=PIPE, text=True, env=os.environ | tree))
             for tree in environments(earlier)
         ]
-        for (name, job), (work, least) in product(jobs.items(), (("solving", ROUNDS), ("checking", 1))):
+        for (name, job), work in product(jobs.items(), ("solving", "checking")):
             rounds: list[list[tuple[float, int]]] = []
-            while len(rounds) < least or sum(ours[0] for ours, _ in rounds) < 0.3:
+            while len(rounds) < ROUNDS or sum(ours[0] for ours, _ in rounds) < 0.3:
                 rounds.append([ask(worker, *job, work) for worker in workers])
             ours, theirs = map(min, zip(*rounds, strict=True))
             agree(f"the checksum of the cycles of {name}", ours[1], theirs[1])

@@ -77,7 +77,7 @@ def chains(data: Path) -> Iterator[Row]:
 
 
 def molecules(data: Path) -> Iterator[Row]:
-    """The sample of the NCI's compounds that comes with RDKit. Neither side's time covers reading them."""
+    """The sample of the NCI's compounds that comes with RDKit. No time covers parsing their SMILES."""
     from rdkit import Chem, RDConfig
 
     lines = Path(RDConfig.RDDataDir, "NCI", "first_5K.smi").read_text().splitlines()
@@ -98,13 +98,15 @@ def molecules(data: Path) -> Iterator[Row]:
             seconds(Chem.GetSSSR, list(map(Chem.Mol, compounds))),  # copies, since a molecule keeps its rings
             seconds(lambda graph: minimum_basis(graph, check=False), graphs),
             seconds(minimum_basis, graphs),
+            seconds(minimum_basis, compounds),
         )
-        for _ in range(3)
+        for _ in range(5)
     ]
-    theirs, solved, checked = map(min, zip(*rounds, strict=True))
+    theirs, solved, checked, converted = map(min, zip(*rounds, strict=True))
     work = f"{len(graphs):,} molecules, in process"
     yield faster(f"{work}, solved and checked", checked, "RDKit", theirs, 0.15)
-    yield faster(f"{work}, solved", solved, "RDKit", theirs, 0.15)._replace(target="", met=None)
+    for task, ours in ("solved", solved), ("converted from RDKit's objects, solved and checked", converted):
+        yield faster(f"{work}, {task}", ours, "RDKit", theirs, 0)._replace(target="", met=None)
 
 
 def first_run(data: Path) -> Iterator[Row]:

@@ -26,9 +26,10 @@ class _Solver:
         self.patience = 40_000  # arcs; after so many in all, loading pays even for easy graphs
 
     def solve(self, problem: Problem) -> FieldMinimum:
-        """Contract the problem if that takes off a fair share: a larger one where the search is compiled."""
+        """Contract the problem if that takes off a fair share: a larger one where the search is quick."""
         size = len(problem.arcs)
-        if contraction := contract(problem, size // (8 if self.prefers_plain(size) else 3)):
+        share = 8 if self.prefers_plain(size) else 2 if len(set(problem.weights)) == 1 else 3
+        if contraction := contract(problem, size // share):
             return contraction.expand(self.search(contraction.problem))
         return self.search(problem)
 
