@@ -17,7 +17,7 @@ from benchmarks.measure import ENOUGH, Process, Row, agree, once, within
 from benchmarks.shapes import network_file
 
 HERE = Path(__file__).parents[1]
-ROUNDS = 3
+ROUNDS = 5
 SLACK = 1.1
 # Each tree has one such process, which times one call for each line that it reads. So the two can take turns.
 WORKER = """
@@ -90,7 +90,7 @@ def calls(data: Path, earlier: Path) -> Iterator[Row]:
         ]
         for (name, job), work in product(jobs.items(), ("solving", "checking")):
             rounds: list[list[tuple[float, int]]] = []
-            while len(rounds) < ROUNDS or sum(ours[0] for ours, _ in rounds) < 0.3:
+            while len(rounds) < ROUNDS or sum(ours[0] for ours, _ in rounds) < ENOUGH:
                 rounds.append([ask(worker, *job, work) for worker in workers])
             ours, theirs = map(min, zip(*rounds, strict=True))
             agree(f"the checksum of the cycles of {name}", ours[1], theirs[1])

@@ -83,6 +83,7 @@ def molecules(data: Path) -> Iterator[Row]:
     lines = Path(RDConfig.RDDataDir, "NCI", "first_5K.smi").read_text().splitlines()
     compounds = [Chem.MolFromSmiles(line.split()[0], sanitize=False) for line in lines]
     graphs = list(map(as_graph, compounds))
+    pairs = [list(graph.arcs) for graph in graphs]
     for compound, graph in zip(compounds, graphs, strict=True):
         rings = sorted(map(len, Chem.GetSSSR(Chem.Mol(compound), includeDativeBonds=True)))
         agree(Chem.MolToSmiles(compound), [len(cycle.arcs) for cycle in minimum_basis(graph).cycles], rings)
@@ -98,14 +99,19 @@ def molecules(data: Path) -> Iterator[Row]:
             seconds(Chem.GetSSSR, list(map(Chem.Mol, compounds))),  # copies, since a molecule keeps its rings
             seconds(lambda graph: minimum_basis(graph, check=False), graphs),
             seconds(minimum_basis, graphs),
+            seconds(minimum_basis, pairs),
             seconds(minimum_basis, compounds),
         )
         for _ in range(5)
     ]
-    theirs, solved, checked, converted = map(min, zip(*rounds, strict=True))
+    theirs, solved, checked, listed, converted = map(min, zip(*rounds, strict=True))
     work = f"{len(graphs):,} molecules, in process"
     yield faster(f"{work}, solved and checked", checked, "RDKit", theirs, 0.15)
-    for task, ours in ("solved", solved), ("converted from RDKit's objects, solved and checked", converted):
+    for task, ours in (
+        ("solved", solved),
+        ("from lists of pairs, solved and checked", listed),
+        ("from RDKit's objects, solved and checked", converted),
+    ):
         yield faster(f"{work}, {task}", ours, "RDKit", theirs, 0)._replace(target="", met=None)
 
 

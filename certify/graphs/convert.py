@@ -30,6 +30,7 @@ class _Molecule(Protocol):
 GraphLike: TypeAlias = Graph | str | os.PathLike[str] | Iterable[Any] | _IGraph | _RustworkxGraph | _Molecule
 """Whatever `as_graph` takes."""
 
+_DEFAULTS = Options()
 _CERTIFIABLE_DIGITS = 3_900  # leaves room for sums under the checker's 4,000
 _CERTIFIABLE_BOUND = 10**_CERTIFIABLE_DIGITS
 
@@ -81,13 +82,14 @@ def as_graph(
     ----------
     docs/input.md has the rule for each kind of object, and for an array that could be rows or a matrix.
     """
-    as_it_is = weight is None and format is None and columns is None and directed is None
-    if as_it_is and merge_opposite is False and type(graph) is Graph and graph._is_validated:
+    is_unset = weight is None and format is None and columns is None and directed is None
+    as_it_is = is_unset and merge_opposite is False
+    if as_it_is and type(graph) is Graph and graph._is_validated:
         return graph
     if weight is not None and not isinstance(weight, str):
         raise InputError(f"weight must be 'unit', 'span' or the name of an attribute, not {weight!r}")
     given: dict[str, Any] = {"weight": weight, "format": format, "columns": columns, "directed": directed}
-    options = Options(**given, merge_opposite=merge_opposite)
+    options = _DEFAULTS if as_it_is else Options(**given, merge_opposite=merge_opposite)
     if isinstance(graph, str | os.PathLike):
         result = read_graph(graph, **given, merge_opposite=merge_opposite)
     elif format not in (None, "matrix", "edgelist"):
@@ -127,6 +129,9 @@ def _is_instance(value: object, module: str, *classes: str) -> bool:
 def _converted(graph: Any, options: Options) -> Graph:
     from certify.graphs.objects import arrays, libraries, plain
 
+    is_plain = type(graph) in (list, tuple) and options.format is None and options.weight is None
+    if is_plain and (pairs := plain.from_pairs(graph)):
+        return pairs
     if _is_instance(graph, "networkx", "Graph"):
         return libraries.from_networkx(graph, options)
     if _is_instance(graph, "igraph", "Graph"):

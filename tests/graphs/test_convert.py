@@ -1,4 +1,5 @@
 import subprocess
+import random
 import sys
 from fractions import Fraction
 
@@ -79,6 +80,13 @@ def test_rows():
 def test_refused(source, cause):
     with pytest.raises(InputError, match=cause):
         as_graph(source)
+
+
+def test_a_list_of_pairs_is_read_as_any_other_rows_are():
+    for seed in range(100):
+        rng = random.Random(seed)
+        rows = [tuple(rng.choices([0, 1, 2, -7, "1", "a", ""], k=2)) for _ in range(rng.randrange(7))]
+        assert vars(as_graph(rows)) == vars(as_graph(iter(rows)))
 
 
 def test_a_graph_built_by_hand_gets_exact_weights():

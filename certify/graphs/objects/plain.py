@@ -4,7 +4,7 @@ import sys
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import replace
-from itertools import count
+from itertools import chain, count
 from numbers import Number
 from typing import Any
 
@@ -47,6 +47,17 @@ def from_iterable(source: Iterable[Any], options: Options) -> Graph:
             return _from_neighbours(rows, options)
     graph = from_rows(rows, options)
     return noting(graph, _KEYS_NOTE) if options.weight is None and _could_be_keys(graph) else graph
+
+
+def from_pairs(rows: Sequence[Any]) -> Graph | None:
+    """What `from_iterable` gives for tuples of two integers or strings, but sooner; None for other rows."""
+    if set(map(type, rows)) != {tuple} or set(map(len, rows)) != {2}:
+        return None
+    if not set(map(type, chain.from_iterable(rows))) <= {int, str}:
+        return None
+    index: dict[Hashable, int] = {}
+    arcs = [(index.setdefault(tail, len(index)), index.setdefault(head, len(index))) for tail, head in rows]
+    return Graph(tuple(index), tuple(arcs), (1,) * len(arcs), origin="rows")
 
 
 def _refuse_look_alikes(rows: list[Any]) -> None:
