@@ -1,5 +1,5 @@
-import subprocess
 import random
+import subprocess
 import sys
 from fractions import Fraction
 
