@@ -33,7 +33,9 @@ def helix(size: int, stride: int, weights=(1, 1)) -> list:
 
 
 @pytest.mark.parametrize("basis_class", ["undirected", "directed"])
-@pytest.mark.parametrize("weights", [(1, 1), (2, 3), (Fraction(1, 2), Fraction(2, 3))])
+@pytest.mark.parametrize(
+    "weights", [(1, 1), (2, 3), (Fraction(1, 2), Fraction(2, 3)), (1, 2**0.5), (3**44, 2**70)]
+)
 def test_a_slanted_torus_needs_both_slopes(weights, basis_class):
     found = [slopes(helix(401, stride, weights), basis_class=basis_class) for stride in (27, 37, 45, 61, 87)]
     assert any(alpha and beta for pairs in found for alpha, beta in pairs)

@@ -81,16 +81,14 @@ def field_minimum(
         return _solver.solve(problem.restricted(part, forward))
     found = _solver.solve(problem._replace(forward=sorted(forward_arcs)) if forward_arcs else problem)
     is_mesh = len(arcs) >= max(LARGE, vertices * 4 // 3)  # or the heights would swell the certificate
-    if potentials and is_mesh and not forward_arcs and (lone := _regular_seams(found, weights)):
+    if potentials and is_mesh and not forward_arcs and (lone := _regular_seams(found)):
         from certify.bases.field_solver.potentials import add_potentials
 
         add_potentials(problem, found.cycles, lone)
     return found
 
 
-def _regular_seams(found: FieldMinimum, weights: Sequence[int]) -> list[Group]:
-    """The groups of a lone dual each, if they look like those of a large torus or tube with small weights."""
+def _regular_seams(found: FieldMinimum) -> list[Group]:
+    """The groups of a lone dual each, if they look like those of a large torus or tube."""
     lone = [group for group in found.groups if len(group["duals"]) == 1]
-    if len(lone) > 2 or all(len(group["roots"]) < MANY_ROOTS for group in lone) or max(weights) >= 2**20:
-        return []
-    return lone if all(abs(value) == 1 for group in lone for value in group["duals"][0][2]) else []
+    return lone if len(lone) <= 2 and any(len(group["roots"]) >= MANY_ROOTS for group in lone) else []

@@ -10,11 +10,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from certify.bases.algebra import SignedArcs
+from certify.bases.field_solver.network import LIMB
 from certify.bases.field_solver.problem import Group, Problem
+from certify.bases.field_solver.walks import LOW_MASK
 from certify.jit import Array, compiled
 
 VISITS = 200  # for each vertex and dual, after which the roots are left to do the job
-LARGEST = 2**31  # of what an arc gains, so that no height can overflow
+LARGEST = 2**90  # cost of an arc at which a height could overflow its two limbs
 
 
 class Failed(Exception):
@@ -67,12 +69,12 @@ class Mesh:
         tails, heads = np.array(problem.arcs).T
         self.visits = 0
         self.tails, self.heads = np.r_[0, tails, heads[::-1]], np.r_[0, heads, tails[::-1]]
-        self.weights = np.r_[0, problem.weights, problem.weights[::-1]]
+        self.weights = np.array([0, *problem.weights, *problem.weights[::-1]], object)
         self.leaving = 1 + self.tails[1:].argsort(kind="stable")
         self.starts = self.tails[self.leaving].searchsorted(np.arange(len(problem.names) + 1))
 
     def vector(self, arcs: Sequence[int], values: Sequence[int]) -> Array:
-        vector = np.zeros(len(self.weights), np.int64)
+        vector = np.zeros(len(self.weights), object)
         vector[np.array(arcs)], vector[np.negative(arcs)] = values, np.negative(values)
         return vector
 
@@ -83,7 +85,7 @@ class Mesh:
         needed = int(self.weights[cycle].sum())
         alpha, first = beta, second = self.tilt(needed * dual, other)
         if alpha:
-            alpha, other = abs(alpha), np.sign(alpha) * other
+            alpha, other = abs(alpha), other if alpha > 0 else -other
             beta, second = self.tilt(needed * dual, -dual - other)
         if not 0 <= beta <= needed:
             raise Failed
@@ -93,19 +95,26 @@ class Mesh:
         """The slope nearest to 0 at which no cycle weighs less than its product with `base + slope * step`,
         and the heights that show it. Each cycle that does weigh less tells how far the slope must go."""
         slope = 0
-        while self.visits > 0 and int(base.max()) + abs(slope) * int(step.max()) < LARGEST:
-            heights, _, queue, _ = state = np.zeros((4, len(self.starts) - 1), np.int64)
-            costs = self.weights - base - slope * step
-            size, self.visits = _relax(
-                self.starts, self.leaving, self.tails, self.heads, costs, state, self.visits
-            )
-            if not size and self.visits > 0:
-                return slope, heights.tolist()
-            rate, room = int(step[queue[:size]].sum()), int((self.weights - base)[queue[:size]].sum())
+        while self.visits > 0:
+            heights, walk = self.relax(self.weights - base - slope * step)
+            if not walk and self.visits > 0:
+                return slope, heights
+            rate, room = step[walk].sum(), (self.weights[walk] - base[walk]).sum()
             if rate == 0 or rate * slope > 0:
                 break
             slope = room // rate if rate > 0 else -(room // -rate)
         raise Failed
+
+    def relax(self, costs: Array) -> tuple[list[int], list[int]]:
+        """The heights, and the cycle if there is one; see `_relax`."""
+        if costs.max() >= LARGEST:  # one of the two directions of an arc has the larger size
+            raise Failed
+        limbs = np.array([costs >> LIMB, costs & LOW_MASK], np.int64)
+        high, low, _, queue, _ = state = np.zeros((5, len(self.starts) - 1), np.int64)
+        size, self.visits = _relax(
+            self.starts, self.leaving, self.tails, self.heads, limbs, state, self.visits
+        )
+        return ([], queue[:size].tolist()) if size else (((high.astype(object) << LIMB) + low).tolist(), [])
 
 
 @compiled
@@ -116,7 +125,7 @@ def _relax(
 
     Return the size of a cycle of negative cost, which is then in the queue, or 0; and the visits left.
     """
-    heights, entered, queue, is_waiting = state[0], state[1], state[2], state[3]
+    highs, lows, entered, queue, is_waiting = state[0], state[1], state[2], state[3], state[4]
     size, first = len(queue), 0
     for vertex in range(size):
         queue[vertex], is_waiting[vertex] = vertex, 1
@@ -125,9 +134,10 @@ def _relax(
         first, size, visits, is_waiting[vertex] = (first + 1) % len(queue), size - 1, visits - 1, 0
         for index in range(starts[vertex], starts[vertex + 1]):
             arc = leaving[index]
-            head, height = heads[arc], heights[vertex] + costs[arc]
-            if height < heights[head]:
-                heights[head], entered[head] = height, arc
+            head, low = heads[arc], lows[vertex] + costs[1, arc]
+            high, low = highs[vertex] + costs[0, arc] + (low >> LIMB), low & LOW_MASK
+            if (high, low) < (highs[head], lows[head]):
+                highs[head], lows[head], entered[head] = high, low, arc
                 if not is_waiting[head]:
                     queue[(first + size) % len(queue)], is_waiting[head] = head, 1
                     size += 1
