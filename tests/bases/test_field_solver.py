@@ -339,13 +339,14 @@ def test_the_long_cycles_of_a_torus_get_seams_and_groups_of_their_own(field, hea
         assert [len(group["duals"]) for group in found.groups[1:]] == [1, 1]
 
 
+@pytest.mark.parametrize("few", [0, 10**6], ids=["all walks", "lightest walks"])
 @pytest.mark.parametrize("field", [0, 2])
 @pytest.mark.parametrize("palette", range(len(PALETTES)))
-def test_corridors_change_no_cycle(palette, field, monkeypatch):
+def test_corridors_change_no_cycle(palette, field, few, monkeypatch):
     """On twisted tori and Klein bottles, with every search for the last cycles kept to its corridor."""
     monkeypatch.setattr(fast, "FAR", -1)
     monkeypatch.setattr(fast, "AT_ONCE", 0)
-    monkeypatch.setattr(fast, "FEW", 10**6)
+    monkeypatch.setattr(candidates, "FEW", few)
     with patch.object(candidates, "Corridors", side_effect=candidates.Corridors) as narrowing:
         for seed in range(6):
             rng, side, turn = random.Random(seed), 4 + seed, (-1) ** seed
@@ -354,7 +355,7 @@ def test_corridors_change_no_cycle(palette, field, monkeypatch):
             arcs += [(side**2 - side + step, (turn * step + seed) % side) for step in range(side)]
             problem = rng.sample(arcs, len(arcs)), rng.choices(PALETTES[palette], k=len(arcs)), field
             assert solve(fast, *problem)[:2] == solve(plain, *problem)[:2]
-    assert narrowing.called or not any(PALETTES[palette])
+    assert narrowing.called or not any(PALETTES[palette]) or (field, few) == (0, 0)  # too many wide lanes
 
 
 def test_the_cycles_are_the_same_without_metis(monkeypatch):

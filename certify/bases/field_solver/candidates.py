@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from certify.bases.field_solver.corridors import Corridors, packed
+from certify.bases.field_solver.corridors import WORD, Corridors, packed
 from certify.bases.field_solver.planner import Labels, Plan, Planner
-from certify.bases.field_solver.problem import TOO_FEW_CYCLES
+from certify.bases.field_solver.problem import FEW, TOO_FEW_CYCLES
 from certify.bases.field_solver.ranking import ranked
 from certify.bases.field_solver.walks import HEAVIEST, LOW_MASK, WALK, Key
 from certify.deadline import Deadline
@@ -40,36 +40,37 @@ class Candidates:
             self.target = 3 * int(np.partition(self.weights, quartile)[quartile])
         self.growth, self.reached = GROWTH, 0
 
-    def next_batch(self, labels: Labels, room: int, lightest: bool, last: bool) -> Batch:
+    def next_batch(self, labels: Labels, room: int, far: bool, missing: int) -> Batch:
         """The next walks that meet a dual: as a rule at most `room`, and perhaps none.
 
-        With `lightest` the search may go much further, but the ceiling falls to each walk that it finds.
-        If only the `last` cycle is wanted, walks of that weight with a higher arc are dropped too.
+        If searches go `far` and few cycles are `missing`, the ceiling leaps, and falls to each walk found.
+        If only the last cycle is wanted, walks of that weight with a higher arc are dropped too.
         """
+        lightest, narrow = far and missing <= FEW, far and missing <= WORD
         if self.ceiling == (HEAVIEST, LOW_MASK, self.size):
             raise SolverBug(TOO_FEW_CYCLES)
         self.floor = self.ceiling
         self.ceiling = (min(self.target * (LEAP if lightest else 1), HEAVIEST), LOW_MASK, self.size)
         reached_before, self.reached = self.reached, 0
-        batch = self._collect(labels, room, lightest, last)
+        batch = self._collect(labels, room, narrow, lightest, last=missing == 1)
         # Speed up over a stretch of weights where little is found and the searches have stopped growing.
         stagnant = len(batch.walks) < room // 4 and self.reached < GROWTH * reached_before
         self.growth = min(self.growth**1.5, 2.0**20) if stagnant or not len(batch.walks) else GROWTH
         self.target = int(self.ceiling[0] * self.growth) + 1
         return batch
 
-    def _collect(self, labels: Labels, room: int, lightest: bool, last: bool) -> Batch:
+    def _collect(self, labels: Labels, room: int, narrow: bool, lightest: bool, last: bool) -> Batch:
         # A cycle that meets a dual uses a labelled arc, so it is enough to remove those.
         labelled = self.core[(labels[0]["size"][self.core] > 0) & (self.weights <= self.ceiling[0])]
         network, urgency = self.planner.network, np.full(len(labelled), self.ceiling[0])
-        words = packed(labels, network) if lightest else None
+        words = packed(labels, network) if narrow else None
         corridors = None if words is None else Corridors(network, words, labels[2])
         plan = Plan(*network.cover(labelled, urgency)) if corridors else self.planner.plan(labelled, urgency)
         walks, steps, count = np.empty(room, WALK), np.empty(16 * room, np.int32), 0
         while len(plan.roots):
             self.deadline.enforce()
             if corridors:
-                some, reached = corridors.narrow(plan, self.ceiling[0])
+                some, reached = corridors.narrow(plan, self.ceiling[0], lightest)
                 self.reached += reached
             else:
                 some = plan._replace(roots=plan.roots[: 4 if lightest else None])

@@ -1,4 +1,4 @@
-"""Where the lightest long cycles through a root can run.
+"""Where the long cycles through a root can run.
 
 The search for a long cycle reaches most of a mesh from each root of a seam. A plain Dijkstra, which settles
 no ties and keeps no paths, is five times as quick, and leaves Horton's search a narrow corridor or nothing.
@@ -37,11 +37,11 @@ class Corridors:
         self.slack = vertices if network.moves["low"].any() else 0  # more than the low limbs of a cycle add
         self.scratch = np.empty((3, vertices), np.int64), np.empty(len(network.moves) + 1, ENTRY)
 
-    def narrow(self, plan: Plan, ceiling: int) -> tuple[Plan, int]:
-        """The first root, with only those vertices that its lightest walks which meet a dual can use;
-        and the number of vertices reached."""
+    def narrow(self, plan: Plan, ceiling: int, lightest: bool) -> tuple[Plan, int]:
+        """The first root, with only the vertices that new cycles of the basis through it can use, or the
+        `lightest` of those; and the number of vertices reached."""
         goes_with = np.full_like(plan.goes_with, -1)
-        search = int(plan.roots[0]), plan.goes_with, ceiling, self.slack
+        search = int(plan.roots[0]), plan.goes_with, ceiling, lightest, self.slack
         return Plan(plan.roots[:1], goes_with), _mark(*self.graph, *search, *self.scratch, goes_with)
 
 
@@ -74,6 +74,7 @@ def _mark(
     root: int,
     goes_with: Array,
     ceiling: int,
+    lightest: bool,
     slack: int,
     scratch: Array,
     heap: Records,
@@ -81,8 +82,9 @@ def _mark(
 ) -> int:
     """Copy `goes_with` to `inside` for the root and its corridor. Return the number of vertices reached.
 
-    Two paths from the root *clash* on an arc if the walk that they make with it meets a dual. A lightest
-    cycle has such an arc, and reaches both its ends by paths that are shortest but for the slack.
+    Two paths from the root *clash* on an arc if the walk that they make with it meets a dual. A cycle is
+    the sum of the walks of its arcs. If it is to join the basis, one of those is no lighter and meets a dual.
+    So the cycle has a clash, and reaches both its ends by paths that are shortest but for the slack.
     """
     distance, product, stack = scratch[0], scratch[1], scratch[2]
     for vertex in range(len(distance)):
@@ -104,7 +106,7 @@ def _mark(
                 _push(heap, size, total, wide(other))
                 size += 1
             elif reached != product[other] and 0 <= distance[other] <= ceiling - total:
-                ceiling, found = min(ceiling, total + distance[other] + slack), True
+                ceiling, found = min(ceiling, total + distance[other] + slack) if lightest else ceiling, True
 
     inside[root], size = goes_with[root], 0
     for vertex in range(len(distance) if found else 0):

@@ -12,7 +12,7 @@ from certify.bases.field_solver.greedy import Greedy
 from certify.bases.field_solver.groups import dual_groups
 from certify.bases.field_solver.network import ARC, LIMB, Network
 from certify.bases.field_solver.planner import Planner
-from certify.bases.field_solver.problem import FEW, FieldMinimum, Group, Problem
+from certify.bases.field_solver.problem import FieldMinimum, Group, Problem
 from certify.jit import Array, Records, joined
 from certify.progress import report
 
@@ -37,7 +37,7 @@ def minimum(problem: Problem) -> FieldMinimum:
             report(f"{greedy.count:,} of {phase.rank:,} cycles", greedy.count, phase.rank)
             if far := candidates.reached * candidates.growth**2 > FAR * len(names):
                 greedy.move_to_seams(problem)
-            batch = candidates.next_batch(greedy.labels(), room, far and missing <= FEW, last=missing == 1)
+            batch = candidates.next_batch(greedy.labels(), room, far, missing)
             greedy.extend(batch, phase.rank)
             if len(batch.walks) > room // 3 and phase.rank - greedy.count > missing // 2:
                 room = max(room, min(2 * room, MOST_WALKS))  # a full batch did little, so search less often
