@@ -56,3 +56,9 @@ def test_past_a_limit_the_roots_do_the_job(limit, monkeypatch):
     assert slopes(helix(401, 37))
     monkeypatch.setattr(potentials, limit, 1)
     assert not slopes(helix(401, 37))
+
+
+def test_the_slope_does_not_creep(monkeypatch):
+    """Here each cycle that is found moves the slope past that cycle alone."""
+    monkeypatch.setattr(potentials, "VISITS", 80)
+    assert len(slopes(helix(4901, 99, (1, 2**0.5)))) == 2

@@ -83,26 +83,28 @@ class Mesh:
         self.visits = VISITS * len(self.starts)
         other = other - other[cycle].sum() * dual[cycle].sum() * dual
         needed = int(self.weights[cycle].sum())
-        alpha, first = beta, second = self.tilt(needed * dual, other)
+        alpha, first = beta, second = self.tilt(needed * dual, other, -LARGEST, LARGEST)
         if alpha:
             alpha, other = abs(alpha), other if alpha > 0 else -other
-            beta, second = self.tilt(needed * dual, -dual - other)
-        if not 0 <= beta <= needed:
-            raise Failed
+            beta, second = self.tilt(needed * dual, -dual - other, 0, needed)
         return {"other": _listed(other), "slopes": [alpha, beta], "heights": [first, second]}
 
-    def tilt(self, base: Array, step: Array) -> tuple[int, list[int]]:
-        """The slope nearest to 0 at which no cycle weighs less than its product with `base + slope * step`,
-        and the heights that show it. Each cycle that does weigh less tells how far the slope must go."""
-        slope = 0
-        while self.visits > 0:
+    def tilt(self, base: Array, step: Array, low: int, high: int) -> tuple[int, list[int]]:
+        """A slope in the range at which no cycle weighs less than its product with `base + slope * step`,
+        and the heights that show it. Each cycle that does weigh less cuts off a part of the range."""
+        slope, is_bold = 0, False
+        while self.visits > 0 and low <= high:
             heights, walk = self.relax(self.weights - base - slope * step)
             if not walk and self.visits > 0:
                 return slope, heights
             rate, room = step[walk].sum(), (self.weights[walk] - base[walk]).sum()
-            if rate == 0 or rate * slope > 0:
+            if rate == 0:
                 break
-            slope = room // rate if rate > 0 else -(room // -rate)
+            low, high = (low, room // rate) if rate > 0 else (-(room // -rate), high)
+            slope = min(low, high, key=abs)
+            if is_bold:  # every other try, since the cuts alone may creep
+                slope = min(2 * slope, (low + high) // 2, key=abs)
+            is_bold = not is_bold
         raise Failed
 
     def relax(self, costs: Array) -> tuple[list[int], list[int]]:
