@@ -42,7 +42,8 @@ class Corridors:
         `lightest` of those; and the number of vertices reached."""
         goes_with = np.full_like(plan.goes_with, -1)
         search = int(plan.roots[0]), plan.goes_with, ceiling, lightest, self.slack
-        return Plan(plan.roots[:1], goes_with), _mark(*self.graph, *search, *self.scratch, goes_with)
+        arguments = self.graph + search + self.scratch
+        return Plan(plan.roots[:1], goes_with), _mark(*arguments, goes_with)
 
 
 @helper
