@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Set
 from dataclasses import replace
 from math import lcm
 from typing import Any, Protocol, TypeAlias
@@ -97,13 +97,12 @@ def as_graph(
     elif columns is not None and not _is_instance(graph, "pandas", "DataFrame"):
         raise InputError("only a data frame or a table in a file has columns to choose from")
     elif isinstance(graph, Graph):
-        result = _validated(graph, weight)
+        result = _validated(_unchangeable(graph), weight)
         result = oriented(result, options) if merge_opposite or directed is not None else result
     else:
         result = oriented(_converted(graph, options), options)
     _require_certifiable(result)
-    if {*map(type, result.arcs), type(result.arcs), type(result.names), type(result.weights)} == {tuple}:
-        object.__setattr__(result, "_is_validated", True)
+    object.__setattr__(result, "_is_validated", True)
     return result
 
 
@@ -168,6 +167,24 @@ def _converted(graph: Any, options: Options) -> Graph:
     )
 
 
+def _unchangeable(graph: Graph) -> Graph:
+    """The graph in tuples. A result keeps its graph, which must not change with the caller's lists."""
+    copies: dict[str, Any] = {}
+    for name in "names", "arcs", "weights", "keys", "labels":
+        value = getattr(graph, name)
+        if type(value) is not tuple and (value is not None or name not in ("keys", "labels")):
+            if isinstance(value, Mapping | Set) or not isinstance(value, Iterable):
+                raise InputError(f"the graph's {name} must be a sequence, not a {type(value).__name__}")
+            copies[name] = tuple(value)
+    arcs = copies.get("arcs", graph.arcs)
+    if set(map(type, arcs)) - {tuple} or set(map(len, arcs)) - {2}:
+        try:
+            copies["arcs"] = tuple((tail, head) for tail, head in arcs)
+        except (TypeError, ValueError):
+            raise InputError("each arc of the graph must be a pair of indices") from None
+    return replace(graph, **copies) if copies else graph
+
+
 def _validated(graph: Graph, weight: str | None) -> Graph:
     """Callers can build a `Graph` themselves, so nothing in it is taken on trust."""
     if weight == "unit":
@@ -175,8 +192,12 @@ def _validated(graph: Graph, weight: str | None) -> Graph:
     elif weight is not None and graph.weight_name not in (weight, f"column {weight}"):
         raise InputError(f"the graph has no weights {weight!r}, only {graph.weight_name!r}")
     n = len(graph.names)
-    if not set(map(type, graph.arcs)) <= {tuple, list}:
-        graph = replace(graph, arcs=tuple((tail, head) for tail, head in graph.arcs))
+    if not all(isinstance(text, str) for text in (graph.weight_name, *(graph.labels or ()))):
+        raise InputError("the graph's weight_name and labels must be strings")
+    if graph.labels and len(graph.labels) != n:
+        raise InputError(f"a graph with {n} vertices cannot have {len(graph.labels)} labels")
+    if graph.keys and len(graph.keys) != len(graph.arcs):
+        raise InputError(f"a graph with {len(graph.arcs)} arcs cannot have {len(graph.keys)} keys")
     if len(set(graph.names)) != n:
         raise InputError("two vertices of the graph have the same name")
     for number, (tail, head) in enumerate(graph.arcs, 1):

@@ -7,6 +7,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
+from certify import minimum_basis
 from certify.errors import InputError
 from certify.graphs import Graph, as_graph, describe, require_directed
 from tests.graphs.helpers import rows_of
@@ -72,6 +73,14 @@ def test_rows():
         (7, "type int"),
         (Graph((0, 1), ((0, -1),), (1,)), "arc 1: .* not a pair of indices"),
         (Graph((0, 0), (), ()), "same name"),
+        (Graph((0, 1), ((0, 1, 1),), (1,)), "must be a pair"),
+        (Graph((0, 1), (1,), (1,)), "must be a pair"),
+        (Graph((0, 1), ((0, 1),), {0: 5}), "weights must be a sequence, not a dict"),
+        (Graph(None, (), ()), "names must be a sequence"),
+        (Graph((0, 1), (), (), labels=("x",)), "2 vertices cannot have 1 labels"),
+        (Graph((0, 1), (), (), labels=(1, 2)), "must be strings"),
+        (Graph((0, 1), (), (), weight_name=None), "must be strings"),
+        (Graph((0, 1), ((0, 1),), (1,), keys=(0, 1)), "1 arcs cannot have 2 keys"),
         (Graph((0, 1), ((0, 1),), (-1,)), "arc 1: .* negative"),
         ([(1, 2, 10**4000)], "too many for a certificate"),
         ([(1, 2, Fraction(1, base**2500)) for base in (5, 7, 11)], "too many for a certificate"),
@@ -93,6 +102,16 @@ def test_a_graph_built_by_hand_gets_exact_weights():
     assert as_graph(Graph((0, 1), ((0, 1),), (0.1,))).weights == (Fraction(1, 10),)
     with pytest.raises(InputError, match="1 arcs cannot have 0 weights"):
         Graph((0, 1), ((0, 1),), ())
+
+
+def test_a_result_does_not_change_with_the_lists_of_a_graph_built_by_hand():
+    names, arcs, weights = ["a", "b"], [[0, 1], [0, 1], [1, 0]], [1, 2, 3]
+    graph = Graph(names, arcs, weights)
+    result = minimum_basis(graph)
+    names[0], arcs[1][1], weights[0] = "z", 0, 100
+    assert result.graph == Graph(("a", "b"), ((0, 1), (0, 1), (1, 0)), (1, 2, 3))
+    assert list(result.certificate.lines()) == list(minimum_basis(result.graph).certificate.lines())
+    assert (result.weight, minimum_basis(graph).weight) == (7, 105)
 
 
 def test_describe_and_require_directed():
