@@ -20,6 +20,7 @@ import certify
 from certify.bases import algebra, field_solver
 from certify.bases.field_solver import (
     candidates,
+    corridors,
     fast,
     field_minimum,
     greedy,
@@ -356,6 +357,25 @@ def test_corridors_change_no_cycle(palette, field, few, monkeypatch):
             problem = rng.sample(arcs, len(arcs)), rng.choices(PALETTES[palette], k=len(arcs)), field
             assert solve(fast, *problem)[:2] == solve(plain, *problem)[:2]
     assert narrowing.called or not any(PALETTES[palette]) or (field, few) == (0, 0)  # too many wide lanes
+
+
+@pytest.mark.parametrize("few", [0, 4], ids=["all walks", "lightest walks"])
+@pytest.mark.parametrize("unit", [1, 2**70 + 1], ids=["one limb", "two limbs"])
+def test_the_roots_that_a_corridor_clears_have_no_cycle_of_the_basis(unit, few, monkeypatch):
+    """On tori with holes, whose long cycles are nearly equally heavy."""
+    monkeypatch.setattr(fast, "FAR", -1)
+    monkeypatch.setattr(fast, "AT_ONCE", 0)
+    monkeypatch.setattr(candidates, "FEW", few)
+    reached, mark = [], corridors._mark
+    monkeypatch.setattr(corridors, "_mark", lambda *given: reached.append(mark(*given)) or reached[-1])
+    for seed in range(12):
+        rng, torus = random.Random(seed), nx.grid_2d_graph(18, 20, periodic=True)
+        for x, y in rng.sample(list(torus), seed % 6):
+            torus.remove_nodes_from(nx.grid_2d_graph(range(x, x + 3), range(y, y + 3)))
+        arcs = [(20 * a + b, 20 * c + d) for (a, b), (c, d) in torus.edges]
+        problem = arcs, [unit * rng.randint(1, 30) for _ in arcs], 2
+        assert solve(fast, *problem)[:2] == solve(plain, *problem)[:2]
+    assert 0 in reached
 
 
 def test_the_cycles_are_the_same_without_metis(monkeypatch):

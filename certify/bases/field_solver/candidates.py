@@ -52,19 +52,19 @@ class Candidates:
         self.floor = self.ceiling
         self.ceiling = (min(self.target * (LEAP if lightest else 1), HEAVIEST), LOW_MASK, self.size)
         reached_before, self.reached = self.reached, 0
-        batch = self._collect(labels, room, narrow, lightest, last=missing == 1)
+        batch = self._collect(labels, room, narrow, lightest, missing)
         # Speed up over a stretch of weights where little is found and the searches have stopped growing.
         stagnant = len(batch.walks) < room // 4 and self.reached < GROWTH * reached_before
         self.growth = min(self.growth**1.5, 2.0**20) if stagnant or not len(batch.walks) else GROWTH
         self.target = int(self.ceiling[0] * self.growth) + 1
         return batch
 
-    def _collect(self, labels: Labels, room: int, narrow: bool, lightest: bool, last: bool) -> Batch:
+    def _collect(self, labels: Labels, room: int, narrow: bool, lightest: bool, missing: int) -> Batch:
         # A cycle that meets a dual uses a labelled arc, so it is enough to remove those.
         labelled = self.core[(labels[0]["size"][self.core] > 0) & (self.weights <= self.ceiling[0])]
         network, urgency = self.planner.network, np.full(len(labelled), self.ceiling[0])
         words = packed(labels, network) if narrow else None
-        corridors = None if words is None else Corridors(network, words, labels[2])
+        corridors = None if words is None else Corridors(network, words, labels[2], missing)
         plan = Plan(*network.cover(labelled, urgency)) if corridors else self.planner.plan(labelled, urgency)
         walks, steps, count = np.empty(room, WALK), np.empty(16 * room, np.int32), 0
         while len(plan.roots):
@@ -82,7 +82,8 @@ class Candidates:
             elif lightest and count:
                 found = walks[:count]
                 high, low, top = found[np.lexsort((found["top"], found["low"], found["high"]))[0]].item()[:3]
-                self.ceiling = min(self.ceiling, (high, low, top) if last else (high, LOW_MASK, self.size))
+                key = (high, low, top) if missing == 1 else (high, LOW_MASK, self.size)
+                self.ceiling = min(self.ceiling, key)
         if lightest:
             walks = walks[:count][walks["high"][:count] <= self.ceiling[0]]
             count = len(walks)
