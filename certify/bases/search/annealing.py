@@ -2,16 +2,19 @@
 
 Several copies of a tree cool side by side, and now and then the heaviest are replaced by copies of the
 lightest. That selects a good large-scale shape, which freezes early and which single moves hardly change.
+No copy is the best everywhere, so the winner is then annealed again patch by patch, if time allows.
 Temperatures are in units of the weight of a typical cycle of the field's minimum.
 """
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
-from itertools import accumulate, chain
+from itertools import accumulate, chain, takewhile
 from random import Random
+from typing import Any
 
 from certify import progress
 from certify.bases.algebra import chords
@@ -24,6 +27,9 @@ COOLING = 0.9  # the share of a round that leads down to COOL; only the best cop
 SELECTIONS, BATCHES = 28, 600  # in a round
 MOST_COPIES = 24
 REACH = 100.0  # per unit of temperature: large cuts are the first to freeze
+AMPLE = 6  # copies; with time for so many, half of it goes to patches
+PATCH_SIZES, PATCH_WORK = (150, 450), 780  # vertices, and the work for each of their arcs at each temperature
+PATCH_HEAT = [1.3 * 0.89**step for step in range(21)] + [0.06, 0.02]
 PLAIN_ARCS = 64  # a block up to this size is not worth compiling for
 # Work is counted in arcs looked at: per step of an allowance, and per arc of the block.
 PLAIN_PACE, COMPILED_PACE = 1, 32
@@ -71,39 +77,76 @@ class Annealing:
         for arc, pair in enumerate(block.arcs):
             for end in pair:
                 self.around[end].append(arc)
+        self.every_vertex = self.array(list(range(block.vertices)))
 
     def round(self, start: Basis, work: int, effort: Effort) -> Basis:
-        """The lightest tree met on the way down. Under a time limit the clock sets the pace of cooling."""
-        move = shake if self.is_plain else _compiled_shake()
-        first, clock, size = Copy(self.tree(start)), effort.deadline.remaining, len(self.block.arcs)
-        move(first.tree, 1.0, REACH, 0, 1)  # loads the code
-        steps = int(min(work * size // self.pace, effort.left, clock() * STEPS_PER_SECOND))
-        count = min(max(1, steps * self.pace // (size * WORK_PER_COPY)), MOST_COPIES)
-        part, batch = (
-            Effort(steps, effort.deadline, effort),
-            min(1 + steps // (BATCHES * count), LONGEST_BATCH),
-        )
+        """The lightest tree met in so much work per arc, or in what the effort allows."""
+        self.shake(Copy(self.tree(start)), self.every_vertex, 1.0, 0)  # loads the code
+        most = min(effort.left, effort.deadline.remaining() * STEPS_PER_SECOND)
+        part = Effort(int(min(work * len(self.block.arcs) // self.pace, most)), effort.deadline, effort)
+        if self.copies(part) < AMPLE:
+            return self.cool(start, part)
+        return self.mend(self.cool(start, part.share(2)), part)
+
+    def copies(self, part: Effort) -> int:
+        return min(max(1, part.left * self.pace // (len(self.block.arcs) * WORK_PER_COPY)), MOST_COPIES)
+
+    def cool(self, start: Basis, part: Effort) -> Basis:
+        first, steps, count = Copy(self.tree(start)), part.left, self.copies(part)
+        batch = min(1 + steps // (BATCHES * count), LONGEST_BATCH)
         copies, selections = [first.twin() for _ in range(count)], 0
         weight, lowest, kept = self.block.weigh(*start), 0.0, first.tree.up
         while not part.is_over():
             done = 1 - part.left / steps
             if done * SELECTIONS > selections + 1:
                 copies, selections = _selected(copies, is_last=done > COOLING), int(done * SELECTIONS)
-            temperature, before = _temperature(done), clock()
-            for copy in copies:
-                seed = self.random.randrange(1, MODULUS)
-                reach = REACH * max(temperature, 2 * COOL)
-                copy.change += move(copy.tree, temperature, reach, batch * self.pace, seed)
-                copy.score += copy.change
-                if copy.change < lowest:
-                    lowest, kept = copy.change, copy.tree.up.copy()
-            spent = batch * len(copies) if math.isinf(before) else (before - clock()) * STEPS_PER_SECOND
-            part.spend(max(1, int(spent)))
-            self.report(weight + int(lowest * 2**20) * self.unit // 2**20, done)
-        return _basis(self.block, set(self.block.numbers).difference(int(arc) + 1 for arc in kept))
+            with _spending(part, batch * len(copies)):
+                for copy in copies:
+                    self.shake(copy, self.every_vertex, _temperature(done), batch)
+                    copy.score += copy.change
+                    if copy.change < lowest:
+                        lowest, kept = copy.change, copy.tree.up.copy()
+            self.report(weight, lowest, done)
+        return self.basis(kept)
 
-    def report(self, weight: int, done: float) -> None:
+    def mend(self, start: Basis, part: Effort) -> Basis:
+        """Anneal one patch after another, and keep each result that is no heavier."""
+        best, weight, steps = Copy(self.tree(start)), self.block.weigh(*start), part.left
+        while not part.is_over():
+            with _spending(part, self.block.vertices):
+                patch, copy = self.patch(best.tree.parent), best.twin()
+            batch = sum(len(self.around[vertex]) for vertex in patch) * PATCH_WORK // self.pace
+            for temperature in takewhile(lambda _: not part.is_over(), PATCH_HEAT):
+                with _spending(part, batch):
+                    self.shake(copy, self.array(patch), temperature, batch)
+            best = copy if copy.change <= best.change else best
+            self.report(weight, best.change, 1 - max(part.left, 0) / steps)
+        return self.basis(best.tree.up)
+
+    def patch(self, parent: Sequence[int]) -> list[int]:
+        """Vertices near each other, from which no other vertex hangs. Their moves leave the rest alone."""
+        arcs, count = self.block.arcs, self.block.vertices
+        order, size = [self.random.randrange(count)], self.random.randint(*PATCH_SIZES)
+        ball = set(order)
+        for vertex in order:  # the list grows as we go
+            if len(order) < size:
+                fresh = {sum(arcs[arc]) - vertex for arc in self.around[vertex]} - ball
+                order += sorted(fresh)[:size]
+                ball.update(order)
+        for vertex in [parent[outer] for outer in range(count) if outer not in ball]:
+            while vertex in ball:
+                ball.remove(vertex)
+                vertex = parent[vertex]
+        return sorted(ball)
+
+    def shake(self, copy: Copy, among: Any, temperature: float, steps: int) -> None:
+        move = shake if self.is_plain else _compiled_shake()
+        reach, seed = REACH * max(temperature, 2 * COOL), self.random.randrange(1, MODULUS)
+        copy.change += move(copy.tree, among, temperature, reach, steps * self.pace, seed)
+
+    def report(self, weight: int, change: float, done: float) -> None:
         if self.goal:
+            weight += int(change * 2**20) * self.unit // 2**20
             excess = min(1000 * weight // self.goal - 1000, 10**9) / 10
             progress.report(f"the best so far is {excess}% above the lower bound", done, 1)
 
@@ -128,20 +171,34 @@ class Annealing:
         first, around = [0, *accumulate(map(len, self.around))], list(chain.from_iterable(self.around))
         weight = [min(value, self.unit << 24) / self.unit for value in block.weights]
         whole = [ends, first, around, *hang(order[-1])[1:], *([0] * (len(ends) + 2) for _ in range(7))]
+        change = [0.0] * len(ends)
+        return Tree._make([self.array(weight, "f8"), *map(self.array, whole), self.array(change, "f8")])
+
+    def array(self, values: Sequence[float], kind: str = "i4") -> Any:
         if self.is_plain:
-            return Tree._make([weight, *whole, [0.0] * len(ends)])
+            return values
         import numpy as np
 
-        return Tree._make(
-            [np.array(weight), *(np.array(part, np.int32) for part in whole), np.zeros(len(ends))]
-        )
+        return np.array(values, kind)
+
+    def basis(self, up: Iterable[int]) -> Basis:
+        return _basis(self.block, set(self.block.numbers).difference(int(arc) + 1 for arc in up))
 
 
 @cache
-def _compiled_shake() -> Callable[[Tree, float, float, int, int], float]:
+def _compiled_shake() -> Callable[[Tree, Any, float, float, int, int], float]:
     from certify.jit import compiled
 
     return compiled(shake)
+
+
+@contextmanager
+def _spending(part: Effort, steps: int) -> Iterator[None]:
+    """Under a time limit, the clock sets the pace in the place of the steps."""
+    before = part.deadline.remaining()
+    yield
+    spent = steps if math.isinf(before) else (before - part.deadline.remaining()) * STEPS_PER_SECOND
+    part.spend(max(1, int(spent)))
 
 
 def _selected(copies: list[Copy], is_last: bool) -> list[Copy]:

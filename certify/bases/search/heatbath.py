@@ -31,18 +31,18 @@ class Tree(NamedTuple):
     change: Any  # per vertex: how the cycles' weight changes if they cross from there
 
 
-def shake(tree: Tree, temperature: float, reach: float, work: int, seed: int) -> float:
+def shake(tree: Tree, among: Any, temperature: float, reach: float, work: int, seed: int) -> float:
     """Make moves until about `work` arcs have been looked at, and return the change in weight.
 
-    A cut with s vertices below it is given up with probability 1 - reach / s, so that the time goes to
-    cheap moves.
+    Each cut is made above one of the vertices `among`. One with s vertices below it is given up with
+    probability 1 - reach / s, so that the time goes to cheap moves.
     """
     weight, ends, first, around, up, parent, depth = tree[:7]
     side, seen, across, inner, trail, toward, load, change = tree[7:]
     total = 0.0
     while work > 0:
         seed = seed * MULTIPLIER % MODULUS
-        top = seed % len(up)
+        top = among[seed % len(among)]
         seed = seed * MULTIPLIER % MODULUS
         most = reach * MODULUS / seed
         cut, side[0], size, done = up[top], top, 1, 0
