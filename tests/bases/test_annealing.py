@@ -41,3 +41,14 @@ def test_mending_gives_a_lighter_fundamental_basis(search_and_start):
     block, mended = search.block, search.mend(start, Effort(500_000, Deadline()))
     assert block.weigh(*mended) < block.weigh(*start)
     assert analyse(block.vertices, block.arcs, mended).narrowest == "fundamental"
+
+
+def test_a_random_graph_does_as_well_as_a_breadth_first_tree_from_its_hub():
+    graph = nx.gnm_random_graph(150, 900, seed=2)
+    tree = nx.bfs_tree(graph, max(graph, key=graph.degree)).to_undirected()
+    weight = sum(1 + nx.shortest_path_length(tree, *edge) for edge in graph.edges if edge not in tree.edges)
+    block, _ = Instance.of(as_graph(graph), "any")
+    minimum = block.minimum(2, Deadline()).cycles
+    assert (
+        block.weigh(*annealing.light_fundamental(block, minimum, 0, 10, Effort(10**5, Deadline()))) <= weight
+    )

@@ -12,6 +12,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
+from heapq import nlargest
 from itertools import accumulate, chain, takewhile
 from random import Random
 from typing import Any
@@ -20,12 +21,13 @@ from certify import progress
 from certify.bases.algebra import chords
 from certify.bases.search.heatbath import MODULUS, Tree, shake
 from certify.bases.search.instance import STEPS_PER_SECOND, Basis, Effort, Instance
-from certify.bases.structure import fundamental_cycles
+from certify.bases.structure import both_ways, fundamental_cycles, moves_along
+from certify.bases.structure import search as breadth_first
 
 HOT, COOL, COLD = 5.0, 0.25, 0.004
 COOLING = 0.9  # the share of a round that leads down to COOL; only the best copy goes on from there
 SELECTIONS, BATCHES = 28, 600  # in a round
-MOST_COPIES = 24
+MOST_COPIES, HUBS = 24, 8
 REACH = 100.0  # per unit of temperature: large cuts are the first to freeze
 AMPLE = 6  # copies; with time for so many, half of it goes to patches
 PATCH_SIZES, PATCH_WORK = (150, 450), 780  # vertices, and the work for each of their arcs at each temperature
@@ -46,10 +48,25 @@ def light_fundamental(block: Instance, field_basis: Basis, goal: int, patience: 
     search = Annealing(block, field_basis, goal, is_plain=patience == 1 or size <= PLAIN_ARCS, seed=patience)
     rounds = [QUICK_WORK] * 3 * patience if search.is_plain else [QUICK_WORK, WORK_PER_COPY * size // 10]
     with progress.stage("searching for a light spanning tree"):
+        if not search.is_plain and (star := _star(block, best, effort.share(10))) is not best:
+            best = search.round(
+                star, 2 * QUICK_WORK, effort.share(10), hottest=COOL / 2
+            )  # heat would melt it
         for work in rounds:
             if block.weigh(*best) == goal or effort.is_over():
                 break
             best = block.lightest(search.round(best, work, effort), best)
+    return best
+
+
+def _star(block: Instance, best: Basis, effort: Effort) -> Basis:
+    """The lightest of `best` and some breadth-first trees, which in a random graph annealing seldom beats."""
+    moves = moves_along(block.arcs, both_ways(block.numbers))
+    for hub in nlargest(HUBS, moves, key=lambda vertex: len(moves[vertex])):
+        if not effort.is_over():
+            with _spending(effort, 25 * len(block.arcs)):
+                tree = (abs(arc) for _, arc in breadth_first(moves, [hub]).values())
+                best = block.lightest(best, _basis(block, set(block.numbers).difference(tree)))
     return best
 
 
@@ -79,19 +96,19 @@ class Annealing:
                 self.around[end].append(arc)
         self.every_vertex = self.array(list(range(block.vertices)))
 
-    def round(self, start: Basis, work: int, effort: Effort) -> Basis:
+    def round(self, start: Basis, work: int, effort: Effort, hottest: float = HOT) -> Basis:
         """The lightest tree met in so much work per arc, or in what the effort allows."""
         self.shake(Copy(self.tree(start)), self.every_vertex, 1.0, 0)  # loads the code
         most = min(effort.left, effort.deadline.remaining() * STEPS_PER_SECOND)
         part = Effort(int(min(work * len(self.block.arcs) // self.pace, most)), effort.deadline, effort)
         if self.copies(part) < AMPLE:
-            return self.cool(start, part)
-        return self.mend(self.cool(start, part.share(2)), part)
+            return self.cool(start, part, hottest)
+        return self.mend(self.cool(start, part.share(2), hottest), part)
 
     def copies(self, part: Effort) -> int:
         return min(max(1, part.left * self.pace // (len(self.block.arcs) * WORK_PER_COPY)), MOST_COPIES)
 
-    def cool(self, start: Basis, part: Effort) -> Basis:
+    def cool(self, start: Basis, part: Effort, hottest: float) -> Basis:
         first, steps, count = Copy(self.tree(start)), part.left, self.copies(part)
         batch = min(1 + steps // (BATCHES * count), LONGEST_BATCH)
         copies, selections = [first.twin() for _ in range(count)], 0
@@ -102,7 +119,7 @@ class Annealing:
                 copies, selections = _selected(copies, is_last=done > COOLING), int(done * SELECTIONS)
             with _spending(part, batch * len(copies)):
                 for copy in copies:
-                    self.shake(copy, self.every_vertex, _temperature(done), batch)
+                    self.shake(copy, self.every_vertex, min(_temperature(done), hottest), batch)
                     copy.score += copy.change
                     if copy.change < lowest:
                         lowest, kept = copy.change, copy.tree.up.copy()
