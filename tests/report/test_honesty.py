@@ -37,9 +37,16 @@ def test_steps_that_nothing_needs_are_not_counted(tmp_path):
 
 
 def test_dual_vectors_speak_only_of_their_part():
-    page = certificate_page(certify.minimum_basis("K4").certificate, UNLIMITED)
+    page = certificate_page(certify.minimum_basis("K6").certificate, UNLIMITED)
     captions = [block.caption for block in page.sections[-1].blocks if isinstance(block, Table)]
-    assert "inside that line's 6 edges" in captions[-1]
+    assert "inside that line's 15 edges" in captions[-1]
+
+
+def test_a_bound_from_all_sums_shows_no_dual_vectors():
+    page = certificate_page(certify.minimum_basis("K4").certificate, UNLIMITED)
+    (table,) = [block for block in page.sections[-1].blocks if isinstance(block, Table)]
+    assert table.rows[0][1:3] == ["6", "9"]
+    assert table.rows[0][3].startswith("trying every sum")
 
 
 def test_a_label_is_delimited_in_a_sentence():
