@@ -90,8 +90,11 @@ def handles(side: int, holes: int) -> Any:
     return network
 
 
-def torus(side: int, twist: int = 0) -> Any:
-    """A square grid whose opposite borders are joined, one pair after a shift by `twist`."""
+def torus(side: int, twist: int = 0, turn: int = 1) -> Any:
+    """A square grid whose opposite borders are joined, one pair after a shift by `twist`.
+
+    With `turn` = -1 that pair is also mirrored, which gives a Klein bottle.
+    """
     network = nx.grid_2d_graph(side, side, periodic=(False, True))
-    network.add_edges_from(((side - 1, step), (0, (step + twist) % side)) for step in range(side))
+    network.add_edges_from(((side - 1, step), (0, (turn * step + twist) % side)) for step in range(side))
     return nx.convert_node_labels_to_integers(network)

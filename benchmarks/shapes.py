@@ -56,6 +56,8 @@ def meshes(data: Path) -> Iterator[Row]:
         "twisted square torus, unit weights": inputs.with_weights(inputs.torus(120, twist=48)),
         "larger twisted torus, unit weights": inputs.with_weights(inputs.torus(173, twist=70)),
         "surface with 9 handles, random weights": inputs.with_weights(inputs.handles(132, 3), 1000),
+        "surface with 49 handles, random weights": inputs.with_weights(inputs.handles(133, 7), 1000),
+        "Klein bottle, random weights": inputs.with_weights(inputs.torus(173, turn=-1), 1000),
     }
     for name, graph in graphs.items():
         grid = inputs.with_weights(inputs.grid(round(0.5 + math.sqrt(len(graph.arcs) / 2))))
